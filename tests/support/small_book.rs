@@ -62,14 +62,17 @@ impl SmallBook {
         content.split_once("</main>").unwrap().0.to_owned()
     }
 
-    /// Runs `cargo book`, and returns its messages as `Ok` or `Err`.
-    pub fn build(&self, arguments: &[&str]) -> Result<String, String> {
+    /// `cargo book`, ready to run in this book.
+    pub fn command(&self) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_monte-book"));
+        command.current_dir(self.path("")).args(["--no-api", "--no-labs"]);
         command
-            .current_dir(self.path(""))
-            .args(["--no-api", "--no-labs"])
-            .args(arguments);
-        let output = command.output().unwrap();
+    }
+
+    /// Runs `cargo book`, and returns its messages as `Ok` or `Err`.
+    #[allow(dead_code, reason = "some test files set up the command themselves")]
+    pub fn build(&self, arguments: &[&str]) -> Result<String, String> {
+        let output = self.command().args(arguments).output().unwrap();
         let messages = String::from_utf8(output.stderr).unwrap();
         if output.status.success() { Ok(messages) } else { Err(messages) }
     }

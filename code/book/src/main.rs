@@ -29,6 +29,7 @@ mod setup;
 mod site;
 mod source;
 mod theme;
+mod wasm;
 
 use anyhow::{Context, Result};
 use clap::{Parser, Subcommand};

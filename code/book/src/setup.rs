@@ -1,15 +1,15 @@
 //! `--setup`: the only part of the build that fetches anything. Each step says
 //! what it is about to do, does nothing if it is done already, and leaves a book
-//! that still builds if its tool is missing.
+//! that still builds if its tool is missing. None needs root.
 
-use crate::{labs, theme};
+use crate::{theme, wasm};
 use anyhow::{Result, ensure};
 use std::io::ErrorKind;
 use std::path::Path;
 use std::process::Command;
 
 /// A step is given the book's root.
-const STEPS: &[fn(&Path) -> Result<()>] = &[fonts, labs::toolchain::fetch];
+const STEPS: &[fn(&Path) -> Result<()>] = &[fonts, wasm::toolchain::fetch];
 
 pub fn run(root: &Path) -> Result<()> {
     STEPS.iter().try_for_each(|step| step(root))

@@ -2,15 +2,12 @@
 //! and the figures that stand in for them.
 
 pub mod still;
-pub mod toolchain;
 
 use crate::page::Page;
-use crate::{Options, cache, cargo};
+use crate::{Options, cache, wasm};
 use anyhow::{Context, Result};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
-use toolchain::TARGET;
 
 /// Compiles the labs, if this build wants them and this machine can, and returns the
 /// wasm file.
@@ -19,37 +16,15 @@ pub fn compile(pages: &[Page], options: &Options) -> Result<Option<PathBuf>> {
     if !shown || !options.with_labs() {
         return Ok(None);
     }
-    let Some(mut command) = toolchain::cargo(&options.root) else {
+    let file = wasm::compile(&options.root, "monte-labs")
+        .context("cannot compile the labs (`--no-labs` builds without them)")?;
+    if file.is_none() {
         eprintln!(
             "note: this Rust cannot compile for a browser, so figures stand in for \
              the labs. `cargo book --setup` adds what it needs."
         );
-        return Ok(None);
-    };
-    let target = cache::folder(&options.root).join("labs");
-    let wasm = target.join(TARGET).join("wasm").join("monte_labs.wasm");
-    if !wasm.exists() {
-        eprintln!("Compiling the labs");
     }
-    command
-        .args([
-            "rustc",
-            "--package",
-            "monte-labs",
-            "--lib",
-            "--crate-type",
-            "cdylib",
-        ])
-        .args(["--profile", "wasm", "--target", TARGET, "--target-dir"])
-        .arg(&target);
-    let start = Instant::now();
-    cargo::output(&mut command)
-        .context("cannot compile the labs (`--no-labs` builds without them)")?;
-    let seconds = start.elapsed().as_secs_f64();
-    if seconds > 2.0 {
-        eprintln!("{seconds:7.1} s  compiling the labs");
-    }
-    Ok(Some(wasm))
+    Ok(file)
 }
 
 /// Puts the wasm and the scripts in the site.
