@@ -3,6 +3,10 @@ use std::f64::consts::{FRAC_PI_4, PI};
 use statrs::distribution::{Binomial, Discrete};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     8, "the coverage of large runs is right" => large_runs;

@@ -1,6 +1,10 @@
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_4};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     5, "hits come by chance, with probability π/4" => hits;
@@ -10,19 +14,19 @@ checks! {
 
 fn hits(answer: &Answer, trial: &mut Trial) -> Verdict {
     let singles = answer.many(200).count_hits(1, &mut trial.rng())?;
-    require!(
+    old_require!(
         singles.iter().all(|&hits| hits <= 1),
         "One point gave two hits or more. `0..=n` runs n + 1 times, and `0..n` n times."
     );
 
     let (runs, points) = (1000, trial.integer(500..=1000));
     let counts = answer.many(runs).count_hits(points, &mut trial.rng())?;
-    require!(
+    old_require!(
         counts.iter().any(|&hits| hits != counts[0]),
         "Every run gave {} hits. Do the points come from `rng`?",
         counts[0]
     );
-    require!(
+    old_require!(
         singles.contains(&1),
         "One point never gave a hit. `1..n` runs n − 1 times, and `0..n` n times."
     );

@@ -1,6 +1,10 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 // The starter passes the first two, so they are conditions and earn nothing.
 checks! {
@@ -16,7 +20,7 @@ fn deviation(points: u64) -> f64 {
 
 fn repeatable(answer: &Answer, trial: &mut Trial) -> Verdict {
     let results = answer.many(5).run(trial.word() >> 32, 10, 1000)?;
-    require!(
+    old_require!(
         results.iter().all(|result| result.0 == results[0].0),
         "One seed gave different results. All chance must come from `seed`."
     );
@@ -47,7 +51,7 @@ fn independent(answer: &Answer, trial: &mut Trial) -> Verdict {
             let first = answer.run(seed, batches, points)?.0;
             differences.push(answer.run(seed + gap, batches, points)?.0 - first);
         }
-        require!(
+        old_require!(
             differences.iter().any(|&difference| difference != 0.0),
             "Different seeds give the same result. Is `seed` used?"
         );

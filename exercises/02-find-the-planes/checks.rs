@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     12, "the vector is a shortest solution" => vectors;
@@ -20,11 +24,11 @@ fn vectors(answer: &Answer, trial: &mut Trial) -> Verdict {
         let squared =
             |h: [i64; 3]| h.iter().map(|&h| (h as f64).powi(2)).sum::<f64>();
         let h = answer.shortest(a, m)?;
-        require!(
+        old_require!(
             h != [0; 3],
             "The zero vector always fits, and has no planes. Skip it."
         );
-        require!(
+        old_require!(
             solves(h),
             "For a = {a} and m = {m}, {h:?} is no solution: h₀ + h₁a + h₂a² is not a \
              multiple of m. Check the sign of h₀, and the power of a."

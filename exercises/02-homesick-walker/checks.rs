@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     0, "the four directions are equally likely" => even;
@@ -12,7 +16,7 @@ fn seeds(trial: &mut Trial, count: usize) -> Vec<u32> {
 fn even(answer: &Answer, trial: &mut Trial) -> Verdict {
     for x in [0, u32::MAX] {
         let direction = answer.direction(x)?;
-        require!(
+        old_require!(
             direction < 4,
             "The state {x} gives the direction {direction}. There are 2³² states, \
              which is one more than the largest."

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     4, "one step, with a large modulus too" => step;
@@ -61,7 +65,7 @@ fn designs(answer: &Answer, trial: &mut Trial) -> Verdict {
     let even = 8 * trial.integer(3..=400u64);
     for m in [odd, 2 * odd, 4 * odd, even, 1 << trial.integer(4..=12)] {
         let (a, c) = answer.design(m)?;
-        require!(
+        old_require!(
             1 < a && a < m && c < m,
             "For m = {m} you chose a = {a} and c = {c}. We need 1 < a < m and c < m."
         );

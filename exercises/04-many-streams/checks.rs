@@ -2,6 +2,10 @@ use std::collections::HashMap;
 use std::f64::consts::FRAC_PI_4;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     8, "no two jobs share a seed" => distinct;
@@ -26,7 +30,7 @@ fn distinct(answer: &Answer, trial: &mut Trial) -> Verdict {
                 }
                 false => "Scramble the run's seed before you bring in the job.",
             };
-            fail!(
+            old_fail!(
                 "Job {job} of run {run} has the same seed as job {first_job} of run \
                  {first_run}. {advice}"
             );
@@ -54,7 +58,7 @@ fn totals(answer: &Answer, trial: &mut Trial) -> Verdict {
                  with a generator that belongs to the job and not to the worker?",
             )
             .verdict()?;
-        require!(
+        old_require!(
             !shares.contains(&alone),
             "One worker does everything. Share the jobs."
         );

@@ -1,6 +1,10 @@
 use monte_core::battery::empty_sites;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     5, "the exact mean" => mean;
@@ -51,7 +55,7 @@ fn randu(answer: &Answer, trial: &mut Trial) -> Verdict {
         outputs.take(3 * visits).map(|x| x as f64 / 2f64.powi(31)).collect();
     let mut rng = trial.scripted(&numbers);
     let found = answer.empty_sites(side, visits as u64, &mut rng)?;
-    require!(
+    old_require!(
         rng.draws() == 3 * visits as u64,
         "Use three numbers for each visit, or the test cannot see a fault in triples."
     );

@@ -1,6 +1,10 @@
 use monte_core::battery::{RUN_PROBABILITIES, run_lengths};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     20, "good numbers obey the law, and every run is counted" => law;

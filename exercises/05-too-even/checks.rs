@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     5, "values go to the right bins" => bins;
@@ -44,13 +48,13 @@ fn verdicts(answer: &Answer, trial: &mut Trial) -> Verdict {
         let d = (chi_squared / bins as f64 * mean as f64).sqrt().round() as u64;
         answer.passes(&[mean - d, mean + d].repeat(bins / 2))
     };
-    require!(
+    old_require!(
         passes(0.0)?,
         "Counts with χ² at its mean were failed. A count varies by the square root of \
          its mean, so divide each squared difference by the expected count, once."
     );
-    require!(!passes(30.0)?, "Counts with a pull of 30 were passed.");
-    require!(
+    old_require!(!passes(30.0)?, "Counts with a pull of 30 were passed.");
+    old_require!(
         !passes(-100.0)?,
         "Exactly equal counts were passed. They are too even: test both tails."
     );

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     4, "lifetimes are exponential, and always finite" => lifetimes;
@@ -26,7 +30,7 @@ fn lifetimes(answer: &Answer, trial: &mut Trial) -> Verdict {
         .verdict()?;
     for xi in [0.0, 1.0] {
         let draw = answer.lifetime(rate, &mut trial.scripted(&[xi]))?;
-        require!(
+        old_require!(
             draw.is_finite(),
             "ξ can be 0, and ln 0 is −∞. Use 1 − ξ, which cannot."
         );

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     12, "the table gives every face its weight" => pieces;
@@ -27,8 +31,11 @@ fn pieces(answer: &Answer, trial: &mut Trial) -> Verdict {
     );
     for weights in dice {
         let (columns, faces) = (answer.table(&weights)?, weights.len());
-        require!(columns.len() == faces, "{faces} weights need {faces} columns.");
-        require!(
+        old_require!(
+            columns.len() == faces,
+            "{faces} weights need {faces} columns."
+        );
+        old_require!(
             columns
                 .iter()
                 .all(|&(share, alias)| (share - 0.5).abs() < 0.5 + 1e-9
@@ -74,7 +81,7 @@ fn rolls(answer: &Answer, trial: &mut Trial) -> Verdict {
         .verdict()?;
     let face =
         answer.roll(&[(0.0, 1), (1.0, 1)], &mut trial.scripted(&[0.0, 0.0]))?;
-    require!(
+    old_require!(
         face == 1,
         "A face of weight 0 came up when ξ was 0. Compare with <, not <=."
     );

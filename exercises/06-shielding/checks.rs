@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 // The starter passes the first, so it is a condition and earns nothing.
 checks! {

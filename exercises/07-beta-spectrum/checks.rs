@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 // The starter passes the first, so it is a condition and earns nothing.
 checks! {
@@ -11,7 +15,7 @@ fn cost(answer: &Answer, trial: &mut Trial) -> Verdict {
         let mut rng = trial.rng();
         answer.many(10_000).electron_energy(q, &mut rng)?;
         let cost = rng.draws() as f64 / 1e4;
-        require!(
+        old_require!(
             cost <= 6.0,
             "For Q = {q} a draw takes {cost:.1} uniform numbers. The roof \
                  should be just as high as the peak, whatever Q is."

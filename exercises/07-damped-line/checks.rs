@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     12, "the draws follow the target, at little cost" => distribution;
@@ -50,7 +54,7 @@ fn distribution(answer: &Answer, trial: &mut Trial) -> Verdict {
             .otherwise("Every trial needs a new candidate and a new height.")
             .verdict()?;
         let cost = rng.draws() as f64 / count as f64;
-        require!(
+        old_require!(
             cost <= 4.0,
             "A draw takes {cost:.1} uniform numbers. Let the envelope touch \
                  the target at x = 0."

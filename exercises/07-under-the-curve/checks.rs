@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     7, "the draws follow the target" => distribution;
@@ -11,7 +15,7 @@ fn distribution(answer: &Answer, trial: &mut Trial) -> Verdict {
     let draws =
         answer.many(20_000).draw_from_ramp(a, a + width, h, &mut trial.rng())?;
     let Some(draws) = draws.into_iter().collect::<Option<Vec<f64>>>() else {
-        fail!(
+        old_fail!(
             "The box covers the target, but you returned None. After a \
                  rejection, try again."
         );
@@ -41,12 +45,12 @@ fn distribution(answer: &Answer, trial: &mut Trial) -> Verdict {
 fn guard(answer: &Answer, trial: &mut Trial) -> Verdict {
     let h = trial.between(3.0, 4.5);
     let draws = answer.many(1000).draw_from_ramp(1.0, 3.0, h, &mut trial.rng())?;
-    require!(
+    old_require!(
         draws.contains(&None),
         "The target reaches 5 and the box only {h}, yet 1000 draws never returned \
          None. They would follow a curve with its top cut off."
     );
-    require!(
+    old_require!(
         draws.iter().any(Option::is_some),
         "Return None only at a candidate where f exceeds h."
     );

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     4, "a pair has the right covariance matrix" => pair;
@@ -50,7 +54,7 @@ fn factor(answer: &Answer, trial: &mut Trial) -> Verdict {
         let v = triangle(size, trial);
         let Some(found) = answer.factor(&matrix(size, |i, j| dot(&v[i], &v[j])))?
         else {
-            fail!(
+            old_fail!(
                 "You returned None for a {size} by {size} matrix that has a factor."
             );
         };
@@ -69,7 +73,7 @@ fn factor(answer: &Answer, trial: &mut Trial) -> Verdict {
     let rho = trial.between(0.6, 0.9);
     let impossible =
         [vec![1.0, rho, rho], vec![rho, 1.0, -rho], vec![rho, -rho, 1.0]];
-    require!(
+    old_require!(
         answer.factor(&impossible)?.is_none(),
         "No vector has the covariance {impossible:?}. Test what is under the root."
     );

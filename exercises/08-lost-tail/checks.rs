@@ -3,6 +3,10 @@ use monte_core::sample::{normal_density, standard_normal};
 use monte_core::stats::Histogram;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     3, "the density is the Gaussian's" => density;

@@ -3,6 +3,10 @@ use std::f64::consts::SQRT_2;
 use monte_core::sample::normal_cdf;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     10, "Box–Muller gives independent normal numbers, always finite" => box_muller;
@@ -42,19 +46,19 @@ fn independent_normals(trial: &mut Trial, pairs: &[(f64, f64)]) -> Verdict {
 fn box_muller(answer: &Answer, trial: &mut Trial) -> Verdict {
     let mut rng = trial.rng();
     let pairs = answer.many(PAIRS).box_muller(&mut rng)?;
-    require!(
+    old_require!(
         pairs.iter().all(is_finite),
         "Some draws are NaN. The root covers only −2 ln(1 − ξ), not the \
                  cosine or the sine."
     );
-    require!(
+    old_require!(
         rng.draws() as usize == 2 * PAIRS,
         "A pair should take exactly two uniform numbers."
     );
     independent_normals(trial, &pairs)?;
     for script in [[0.0, 0.0], [1.0, 1.0]] {
         let pair = answer.box_muller(&mut trial.scripted(&script))?;
-        require!(
+        old_require!(
             is_finite(&pair),
             "ξ can be 0, and ln 0 is −∞. Use 1 − ξ, which cannot."
         );
@@ -65,18 +69,18 @@ fn box_muller(answer: &Answer, trial: &mut Trial) -> Verdict {
 fn polar(answer: &Answer, trial: &mut Trial) -> Verdict {
     let mut rng = trial.rng();
     let pairs = answer.many(PAIRS).polar(&mut rng)?;
-    require!(
+    old_require!(
         pairs.iter().all(is_finite),
         "Some draws are NaN. Are points outside the disc rejected?"
     );
-    require!(
+    old_require!(
         rng.draws() as usize > 2 * PAIRS,
         "No point was ever rejected. Is this the polar method?"
     );
     independent_normals(trial, &pairs)?;
     for script in [[0.5, 0.5], [0.0, 0.5], [0.0, 0.0]] {
         let pair = answer.polar(&mut trial.scripted(&script))?;
-        require!(
+        old_require!(
             is_finite(&pair),
             "The uniform numbers {script:?} gave {pair:?}. Reject S = 0 too."
         );

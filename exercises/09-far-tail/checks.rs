@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     12, "the estimate is right, and precise" => value;
@@ -23,7 +27,7 @@ fn runs(
 fn value(answer: &Answer, trial: &mut Trial) -> Verdict {
     for a in [trial.between(7.0, 8.0), trial.between(3.0, 4.0)] {
         let (values, _) = runs(answer, trial, a)?;
-        require!(
+        old_require!(
             values.iter().any(|&value| value != 0.0),
             "Every estimate is 0. Do any of your points land beyond a = {a}?"
         );
@@ -47,7 +51,7 @@ fn error(answer: &Answer, trial: &mut Trial) -> Verdict {
     let a = trial.between(4.0, 6.0);
     let (values, errors) = runs(answer, trial, a)?;
     let claimed = (errors.iter().map(|e| e * e).sum::<f64>() / RUNS as f64).sqrt();
-    require!(claimed > 0.0, "The error bar must be positive, but is {claimed}.");
+    old_require!(claimed > 0.0, "The error bar must be positive, but is {claimed}.");
     trial
         .spread(
             "the scatter of the estimates, against their error bar",
@@ -64,7 +68,7 @@ fn error(answer: &Answer, trial: &mut Trial) -> Verdict {
 
 fn edge(answer: &Answer, trial: &mut Trial) -> Verdict {
     let (value, error) = answer.tail(5.0, 100, &mut trial.scripted(&[0.0, 0.0]))?;
-    require!(
+    old_require!(
         value.is_finite() && error.is_finite(),
         "ξ can be 0, and ln 0 is −∞. Use 1 − ξ."
     );

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 // The starter passes the first, so it is a condition and earns nothing.
 checks! {
@@ -16,7 +20,10 @@ fn honest(answer: &Answer, trial: &mut Trial) -> Verdict {
     let runs = answer.many(200).integrate(k, 20, 100, &mut trial.rng())?;
     let values: Vec<f64> = runs.iter().map(|run| run.0).collect();
     let claimed = (runs.iter().map(|run| run.1 * run.1).sum::<f64>() / 200.0).sqrt();
-    require!(claimed > 1e-7, "The repeats are all alike. Each needs a new shift.");
+    old_require!(
+        claimed > 1e-7,
+        "The repeats are all alike. Each needs a new shift."
+    );
     trial
         .mean("the estimate", &values, integral(k), 0.002)
         .mistake_if(
@@ -43,7 +50,7 @@ fn precise(answer: &Answer, trial: &mut Trial) -> Verdict {
         runs.iter().map(|run| (run.0 - integral(k)).powi(2)).sum::<f64>() / 100.0;
     let random = (integral(2.0 * k) - integral(k).powi(2)) / f64::from(4 * points);
     let ratio = (square / random).sqrt();
-    require!(
+    old_require!(
         ratio < 0.5,
         "The error is {ratio:.2} times that of random points. Do the points of one \
          repeat keep their pattern?"

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     3, "independent sites have the right probabilities" => independent;
@@ -12,7 +16,7 @@ const SITES: usize = 5;
 fn tally(alloys: &[Vec<bool>]) -> Result<Vec<u64>, Failure> {
     let mut counts = vec![0; 1 << SITES];
     for alloy in alloys {
-        require!(
+        old_require!(
             alloy.len() == SITES,
             "{SITES} sites were asked for, not {}.",
             alloy.len()
@@ -67,7 +71,7 @@ fn arrangements(answer: &Answer, trial: &mut Trial) -> Verdict {
         .filter(|bits| bits.count_ones() as usize == atoms)
         .collect();
     let counts: Vec<u64> = allowed.iter().map(|&bits| counts[bits]).collect();
-    require!(
+    old_require!(
         counts.iter().sum::<u64>() == 30_000,
         "The composition must be exact first."
     );

@@ -1,6 +1,10 @@
 use monte_core::percolation::Clusters;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 // The starter passes the first, so it is a condition and earns nothing.
 checks! {

@@ -1,6 +1,10 @@
 use monte_core::percolation::{Clusters, binomial_probabilities};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     12, "small lattices first span at the right moment" => small;

@@ -1,6 +1,10 @@
 use monte_core::walk::{Lattice, enumerate, published};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     10, "the share that survives is c_n/(4·3ⁿ⁻¹)" => survival;
@@ -17,7 +21,7 @@ fn share(steps: usize, choices: f64) -> f64 {
 fn survival(answer: &Answer, trial: &mut Trial) -> Verdict {
     let (walks, steps) = (trial.integer(40_000..=50_000), trial.integer(80..=100));
     let alive = answer.survivors(walks, steps, &mut trial.rng())?;
-    require!(
+    old_require!(
         alive.len() == steps + 1 && alive[..2] == [walks; 2],
         "There should be {} counts, for 0 to {steps} steps, and the first two should \
          be {walks}. You gave {}, starting {:?}.",
@@ -25,12 +29,12 @@ fn survival(answer: &Answer, trial: &mut Trial) -> Verdict {
         alive.len(),
         &alive[..alive.len().min(2)]
     );
-    require!(
+    old_require!(
         alive[steps] < walks / 2,
         "Most of your walks survive. One that collides must be given up, and not \
          allowed to try another step."
     );
-    require!(
+    old_require!(
         alive.is_sorted_by(|earlier, later| earlier >= later),
         "A count rises with n. A walk that has collided stays dead."
     );
@@ -51,7 +55,7 @@ fn survival(answer: &Answer, trial: &mut Trial) -> Verdict {
             .verdict()?;
     }
     let again = answer.survivors(walks / 10, steps, &mut trial.rng())?;
-    require!(
+    old_require!(
         again != answer.survivors(walks / 10, steps, &mut trial.rng())?,
         "Two runs gave the same counts. Do the steps come from `rng`?"
     );
@@ -74,7 +78,7 @@ fn distances(answer: &Answer, trial: &mut Trial) -> Verdict {
     for distance in distances {
         match counts.get_mut(distance as usize) {
             Some(count) => *count += 1,
-            None => fail!("No walk of {steps} steps has R_e² = {distance}."),
+            None => old_fail!("No walk of {steps} steps has R_e² = {distance}."),
         }
     }
     let weights: Vec<f64> = exact.iter().map(|&walks| walks as f64).collect();

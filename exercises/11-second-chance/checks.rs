@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 use crate::toolbox::square::{STEPS, compass, directions, encode};
 
 // The starter passes the first, so it is a condition and earns nothing.
@@ -22,7 +26,7 @@ fn avoiding(answer: &Answer, trial: &mut Trial) -> Verdict {
     for walk in answer.many(300).self_avoiding_walk(steps, &mut trial.rng())? {
         directions(&walk, steps)?;
         if let Some(n) = (1..=steps).find(|&n| walk[..n].contains(&walk[n])) {
-            fail!("A walk visits {:?} twice.", walk[n]);
+            old_fail!("A walk visits {:?} twice.", walk[n]);
         }
     }
     Ok(())

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 use crate::toolbox::square::{STEPS, compass, decode, directions, encode};
 
 checks! {

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     3, "ordinary weights" => ordinary;
@@ -21,7 +25,7 @@ fn judge(
         others.iter().copied().chain(logarithms).unzip();
     let Some((ln_mean, mean, effective)) = answer.summarise(&ln_weights, &values)?
     else {
-        fail!("Some attempts have weight, so there is a result.");
+        old_fail!("Some attempts have weight, so there is a result.");
     };
     let sum = |term: fn(&(f64, f64)) -> f64| samples.iter().map(term).sum::<f64>();
     let total = sum(|s| s.0);
@@ -74,7 +78,7 @@ fn trapped(answer: &Answer, trial: &mut Trial) -> Verdict {
     for attempts in [2, 0] {
         let found = answer
             .summarise(&vec![f64::NEG_INFINITY; attempts], &vec![1.0; attempts])?;
-        require!(
+        old_require!(
             found.is_none(),
             "With no weight there is no estimate: return None."
         );

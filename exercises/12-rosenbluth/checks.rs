@@ -1,6 +1,10 @@
 use monte_core::walk::{Lattice, published};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     8, "short walks have the right weights" => weights;
@@ -26,7 +30,7 @@ fn weights(answer: &Answer, trial: &mut Trial) -> Verdict {
     let walks = answer.many(5000).grow(4, &mut trial.rng())?;
     let with =
         |weight: f64| walks.iter().filter(|w| (w.0 - weight).abs() < 1e-6).count();
-    require!(
+    old_require!(
         with(72.0) + with(108.0) == walks.len(),
         "Four steps must weigh 72 or 108."
     );

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 // The starter passes the first, so it is a condition and earns nothing.
 checks! {
@@ -9,9 +13,12 @@ checks! {
 fn population(answer: &Answer, trial: &mut Trial) -> Verdict {
     let target = trial.between(100.0, 1000.0);
     let light = answer.many(200).adjust(0.2 * target, target, &mut trial.rng())?;
-    require!(light.iter().any(Vec::is_empty), "Light walks must still be pruned.");
+    old_require!(
+        light.iter().any(Vec::is_empty),
+        "Light walks must still be pruned."
+    );
     let heavy = answer.many(200).adjust(3.0 * target, target, &mut trial.rng())?;
-    require!(
+    old_require!(
         heavy.iter().all(|copies| copies.len() > 1),
         "Heavy walks must still be copied."
     );

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     4, "a walker follows its row" => follows_the_row;
@@ -20,7 +24,7 @@ fn follows_the_row(answer: &Answer, trial: &mut Trial) -> Verdict {
     for from in 0..4 {
         let mut counts = [0; 4];
         for to in answer.many(4000).step(&w, from, &mut trial.rng())? {
-            require!(to < 4, "The states are 0 to 3, but `step` returned {to}.");
+            old_require!(to < 4, "The states are 0 to 3, but `step` returned {to}.");
             counts[to] += 1;
         }
         let column: Vec<f64> = w.iter().map(|row| row[from]).collect();
@@ -51,7 +55,7 @@ fn forbidden(answer: &Answer, trial: &mut Trial) -> Verdict {
         ),
     ] {
         let to = answer.step(&w, 0, &mut trial.scripted(&[xi]))?;
-        require!((1..=10).contains(&to), "{advice}");
+        old_require!((1..=10).contains(&to), "{advice}");
     }
     Ok(())
 }

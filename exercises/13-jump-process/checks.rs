@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     8, "two states share the time as the master equation says" => two_states;
@@ -15,7 +19,7 @@ fn simulate(
     trial: &mut Trial,
 ) -> Result<Vec<Vec<f64>>, Failure> {
     let all = answer.many(runs).shares(rates, 1, duration, &mut trial.rng())?;
-    require!(
+    old_require!(
         all.iter().all(|shares| shares.len() == rates.len()),
         "Return one share for each of the {} states.",
         rates.len()

@@ -1,6 +1,10 @@
 use statrs::distribution::{ContinuousCDF, Gamma};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     5, "the proposal multiplies x by a random factor" => proposal;

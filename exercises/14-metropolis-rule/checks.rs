@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     5, "moves are accepted by the Metropolis rule" => rule;
@@ -18,7 +22,10 @@ fn outcomes(
     for next in
         answer.many(10_000).step(&energies, level, temperature, &mut trial.rng())?
     {
-        require!(next < 3, "The levels are 0, 1 and 2, but `step` returned {next}.");
+        old_require!(
+            next < 3,
+            "The levels are 0, 1 and 2, but `step` returned {next}."
+        );
         counts[next] += 1;
     }
     Ok(counts)

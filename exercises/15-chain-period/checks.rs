@@ -1,6 +1,10 @@
 use monte_core::markov::Chain;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     6, "reducible chains are recognised" => reducible;

@@ -1,6 +1,10 @@
 use statrs::function::factorial::binomial;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     12, "the number of walls has the Boltzmann distribution" => walls;
@@ -16,7 +20,7 @@ fn tally(
 ) -> Result<[u64; 9], Failure> {
     let mut counts = [0; 9];
     for ring in answer.many(3000).ring_after(60, temperature, &mut trial.rng())? {
-        require!(
+        old_require!(
             ring.iter().all(|spin| spin.abs() == 1),
             "A spin must be +1 or −1: {ring:?}"
         );

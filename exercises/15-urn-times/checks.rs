@@ -1,6 +1,10 @@
 use statrs::function::factorial::binomial;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     6, "the mean recurrence time is 1/p" => recurrence;
@@ -19,7 +23,7 @@ fn batches(
         target,
         &mut trial.rng(),
     )?;
-    require!(
+    old_require!(
         times.iter().all(|&time| time > 0),
         "A time was 0. Take a step before you test for arrival."
     );

@@ -2,6 +2,10 @@ use monte_core::rng::{SeedableRng, Xoshiro256PlusPlus};
 use monte_core::stats::{Autoregressive, Mean, autocorrelation};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     6, "the autocorrelation" => correlation;

@@ -2,6 +2,10 @@ use monte_core::rng::{SeedableRng, Xoshiro256PlusPlus};
 use monte_core::stats::Autoregressive;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 // The starter passes the first, so it is a condition and earns nothing.
 checks! {
@@ -33,7 +37,7 @@ fn ratios(
 
 fn honest(answer: &Answer, trial: &mut Trial, phi: f64) -> Verdict {
     let ratios = ratios(answer, trial, phi, 1000.0)?;
-    require!(
+    old_require!(
         ratios.len() >= RUNS * 3 / 4,
         "Runs of 1000 τ, with φ = {phi}, were called too short. They deserve a bar."
     );
@@ -66,7 +70,7 @@ fn slow(answer: &Answer, trial: &mut Trial) -> Verdict {
 fn short(answer: &Answer, trial: &mut Trial) -> Verdict {
     for (phi, times) in [(0.99, 3.02), (trial.between(0.99, 0.995), 20.0)] {
         let given = ratios(answer, trial, phi, times)?.len();
-        require!(
+        old_require!(
             given <= RUNS / 4,
             "{given} of {RUNS} runs of {times:.0} τ got an error bar, and no warning. \
              So short a run underestimates its own τ: demand a wide margin."

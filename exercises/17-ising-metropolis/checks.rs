@@ -2,6 +2,10 @@ use monte_core::ising::exact::{DensityOfStates, finite_lattice};
 use monte_core::ising::{Lattice, Model};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     10, "one attempt flips each spin with the Metropolis probability" => attempt;
@@ -19,7 +23,7 @@ fn attempt(answer: &Answer, trial: &mut Trial) -> Verdict {
     for sites in
         answer.many(50_000).changes(lattice.spins(), 4, t, h, &mut trial.rng())?
     {
-        require!(sites.len() <= 1, "One attempt changed {} spins.", sites.len());
+        old_require!(sites.len() <= 1, "One attempt changed {} spins.", sites.len());
         counts[sites.first().map_or(16, |&site| site)] += 1;
     }
 

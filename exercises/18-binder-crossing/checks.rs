@@ -1,6 +1,10 @@
 use monte_core::stats::{Estimate, Fit};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     6, "the cumulant is right" => cumulant;
@@ -31,7 +35,7 @@ fn meeting(answer: &Answer, trial: &mut Trial) -> Verdict {
     for critical in [trial.between(2.11, 2.16), trial.between(2.42, 2.49), 2.25] {
         let (small, large) = (line(critical, 0.2), line(critical, 0.5));
         let Some(found) = answer.crossing(&temperatures, &small, &large)? else {
-            fail!(
+            old_fail!(
                 "The curves meet at {critical}. Can they meet exactly at a point?"
             );
         };
@@ -49,7 +53,7 @@ fn meeting(answer: &Answer, trial: &mut Trial) -> Verdict {
         &line(critical, 0.5),
         &line(critical, 0.2),
     )?;
-    require!(
+    old_require!(
         found.is_some(),
         "Noisy curves may cross either way. Test for any change of sign."
     );

@@ -1,6 +1,10 @@
 use monte_core::ising::exact::finite_lattice;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     10, "the energy agrees with Kaufman's formula" => energy;

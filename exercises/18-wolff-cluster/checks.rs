@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     4, "at low temperature a whole domain flips, and is counted" => domain;
@@ -23,12 +27,12 @@ fn domain(answer: &Answer, trial: &mut Trial) -> Verdict {
         let mut after = before.clone();
         let count = answer.flip_cluster(&mut after, size, 0.01, &mut trial.rng())?;
         let flipped = before.iter().zip(&after).filter(|(a, b)| a != b).count();
-        require!(
+        old_require!(
             flipped > 1,
             "At T = 0.01 every aligned neighbour should join, but only {flipped} spins \
              flipped. A bond is made with probability 1 − exp(−2/T)."
         );
-        require!(
+        old_require!(
             after == [1].repeat(size * size) || after == [-1].repeat(size * size),
             "At T = 0.01 exactly one of the two stripes should flip. Do only aligned \
              spins join, and do the neighbours of every member get their turn?"
@@ -45,7 +49,7 @@ fn domain(answer: &Answer, trial: &mut Trial) -> Verdict {
 fn lone_spin(answer: &Answer, trial: &mut Trial) -> Verdict {
     let mut spins = board(1, 1);
     answer.flip_cluster(&mut spins, 4, 2.0, &mut trial.rng())?;
-    require!(
+    old_require!(
         spins != board(1, 1),
         "No spin flipped. The first site is always a member."
     );

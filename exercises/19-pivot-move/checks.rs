@@ -3,6 +3,10 @@ use std::collections::BTreeSet;
 use monte_core::walk::{Lattice, Pivot, Proposal, Site, Symmetry};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     10, "a move is made exactly when it is allowed" => moves;

@@ -1,6 +1,10 @@
 use monte_core::walk::{Lattice, published};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     10, "the mean agrees with the exact series" => series;

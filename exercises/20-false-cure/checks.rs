@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     0, "the words are uniform, and come from at most 8 of R250's each" => uniform;
@@ -12,8 +16,8 @@ const BLOCKS: usize = 16;
 fn uniform(answer: &Answer, trial: &mut Trial) -> Verdict {
     // So few words of a register are independent, even unmended.
     let (words, draws) = answer.words(trial.word(), 200)?;
-    require!(draws > 0, "The words must be made from those of `rng`.");
-    require!(draws <= 8 * words.len(), "You may draw at most 8 words for each.");
+    old_require!(draws > 0, "The words must be made from those of `rng`.");
+    old_require!(draws <= 8 * words.len(), "You may draw at most 8 words for each.");
     let fractions: Vec<f64> =
         words.iter().map(|&w| w as f64 / 2f64.powi(64)).collect();
     trial
@@ -39,7 +43,7 @@ fn triplets(answer: &Answer, trial: &mut Trial) -> Verdict {
             let share =
                 f64::from((0..BLOCKS).map(odd).sum::<u32>()) / (64 * BLOCKS) as f64;
             // This is 12 standard deviations, which chance does not reach.
-            require!(
+            old_require!(
                 (share - 0.5).abs() < 0.19,
                 "The triplets are still there. The leading bits at places n, n − {near} \
                  and n − {far} have an odd sum {:.0}% of the time, not 50%.",

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     6, "a good generator gives honest pulls" => honest;
@@ -28,7 +32,7 @@ fn honest(answer: &Answer, trial: &mut Trial) -> Verdict {
 fn caught(answer: &Answer, trial: &mut Trial) -> Verdict {
     // These walks cover the register's whole period, so the seed cannot matter.
     let pull = answer.test_register(51, 131_071, &mut trial.rng())?;
-    require!(
+    old_require!(
         pull < -5.0,
         "A short shift register sends too few walks to the right, but your pull is \
          {pull:.1}. Is a step to the right when ξ < 1/2, with one number a step?"

@@ -3,6 +3,10 @@ use monte_core::ising::{Lattice, Measurements, Model, Wolff};
 use monte_core::rng::{SeedableRng, Xoshiro256PlusPlus};
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     15, "the specific heat is right, and its error bar honest" => honest;
@@ -67,7 +71,7 @@ fn verdicts(answer: &Answer, trial: &mut Trial) -> Verdict {
     let mut missed = Vec::new();
     for (long, short, inverted) in suspects {
         let trusted = answer.present((long, short, inverted), &mut trial.rng())?;
-        require!(
+        old_require!(
             trusted || long > 0,
             "You accused a good generator. How often does a right answer stray beyond \
              your threshold, and is the error bar honest?"
@@ -76,16 +80,16 @@ fn verdicts(answer: &Answer, trial: &mut Trial) -> Verdict {
             missed.push(inverted);
         }
     }
-    require!(
+    old_require!(
         missed != [false, false],
         "You trusted both generators that make c too low. A pull can have either sign, \
          and the run must be long enough to show it."
     );
-    require!(
+    old_require!(
         missed != [true],
         "You trusted a generator that makes c too high. A pull can have either sign."
     );
-    require!(
+    old_require!(
         missed.is_empty(),
         "You trusted {} of the 3 bad generators. Is the run long enough for a shift of \
          0.15 to lie far beyond your threshold?",

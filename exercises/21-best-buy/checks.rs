@@ -1,6 +1,10 @@
 use monte_core::stats::Mean;
 
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     8, "the time is right for independent values" => independent;
@@ -48,7 +52,7 @@ fn price(answer: &Answer, trial: &mut Trial, phi: f64) -> Verdict {
         .verdict()?;
     // Thirty answers that scatter by 15% seem to scatter by 28% once in 10⁸ tries.
     let scatter = 100.0 * answers.variance().sqrt() / expected;
-    require!(
+    old_require!(
         scatter < 28.0,
         "Your answers scatter by {scatter:.0}%. A variance from B blocks is uncertain \
          by √(2/B), so use more of them."

@@ -1,4 +1,8 @@
 use super::*;
+#[allow(unused_imports)]
+use crate::toolbox::old::Failure;
+#[allow(unused_imports)]
+use crate::toolbox::old::*;
 
 checks! {
     8, "each bit is 1 with probability p" => share;
@@ -47,7 +51,7 @@ fn extremes(answer: &Answer, trial: &mut Trial) -> Verdict {
         .verdict()?;
     for (p, word) in [(0.0, 0), (1.0, u64::MAX)] {
         let words = answer.many(100).coins(p, &mut trial.rng())?;
-        require!(words == [word; 100], "With p = {p}, every bit must be {p}.");
+        old_require!(words == [word; 100], "With p = {p}, every bit must be {p}.");
     }
     Ok(())
 }
@@ -55,7 +59,7 @@ fn extremes(answer: &Answer, trial: &mut Trial) -> Verdict {
 fn independence(answer: &Answer, trial: &mut Trial) -> Verdict {
     let p = trial.between(0.3, 0.45);
     let words = answer.many(TOSSES).coins(p, &mut trial.rng())?;
-    require!(
+    old_require!(
         words.iter().any(|&word| word != 0 && word != u64::MAX),
         "All 64 bits are always equal. Each coin needs its own ξ."
     );
@@ -77,12 +81,12 @@ fn independence(answer: &Answer, trial: &mut Trial) -> Verdict {
 fn economy(answer: &Answer, trial: &mut Trial) -> Verdict {
     let (p, mut rng) = (trial.between(0.1, 0.9), trial.rng());
     let words = answer.many(2000).coins(p, &mut rng)?;
-    require!(
+    old_require!(
         words.iter().any(|&word| word != words[0]),
         "The result never changes."
     );
     let used = rng.draws() as f64 / 2000.0;
-    require!(
+    old_require!(
         used <= 10.0,
         "It takes {used:.1} words a toss. Give every coin one digit from each word, \
          and stop as soon as none is undecided."

@@ -56,6 +56,8 @@ fn proxy(function: &Function, repeated: bool) -> String {
                 && parameter.owned().starts_with("Vec");
             restored += &if is_slice {
                 format!("__reply.refill({name})?; ")
+            } else if parameter.owned() == "Generator" {
+                format!("__reply.resume({name})?; ")
             } else {
                 format!("*{name} = __reply.take()?; ")
             };

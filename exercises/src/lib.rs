@@ -25,7 +25,9 @@ pub use exercise::Exercise;
 #[doc(hidden)]
 pub mod grading {
     pub use crate::support::{KIT_SOURCE, WIRE_SOURCE};
-    pub use crate::toolbox::{Check, FALSE_ALARM, MAX_COMPARISONS, Outcome, Remote};
+    pub use crate::toolbox::{
+        Bar, Check, FALSE_ALARM, MAX_COMPARISONS, Outcome, Remote,
+    };
     pub use crate::variants::{Kind, Variant};
 }
 

@@ -29,6 +29,8 @@ pub struct Variant {
     pub code: String,
     /// Phrases that its verdict must contain.
     pub says: Vec<&'static str>,
+    /// Phrases of further diagnoses that are true of it, and that it may be given.
+    pub may_say: Vec<&'static str>,
     /// Phrases that its verdict must not contain.
     pub never_says: Vec<&'static str>,
 }
@@ -44,6 +46,7 @@ pub(crate) fn derive(
         label,
         code: solution.clone(),
         says: Vec::new(),
+        may_say: Vec::new(),
         never_says: Vec::new(),
     };
     let mut variants = vec![unchanged(Kind::Solution, "")];
@@ -121,6 +124,7 @@ impl Variant {
         while let Some(run) = runs.next() {
             match run[0].as_bytes()[0] {
                 b'?' => self.says.extend(contents(run)),
+                b'~' => self.may_say.extend(contents(run)),
                 b'!' => self.never_says.extend(contents(run)),
                 b'@' => anchor = contents(run).pop(),
                 b'-' => {
@@ -131,7 +135,7 @@ impl Variant {
                 }
                 _ => {
                     return Err(format!(
-                        "`{}` should start with ?, !, @ or -",
+                        "`{}` should start with ?, ~, !, @ or -",
                         run[0]
                     ));
                 }

@@ -81,12 +81,26 @@ fn title(variant: &Variant) -> String {
     format!("{:?} {}", variant.kind, variant.label).trim_end().to_owned()
 }
 
+/// Diagnoses are wrapped for the terminal, and a phrase may span two lines.
+fn words(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// A wrong answer may be told of no mistake but those that its author vouches for.
+fn unclaimed_cause(variant: &Variant, grade: &Grade) -> Option<String> {
+    let is_claimed = |cause: &str| {
+        let mut phrases = variant.says.iter().chain(&variant.may_say);
+        phrases.any(|phrase| words(cause).contains(&words(phrase)))
+    };
+    let mut causes = grade.marks.iter().filter_map(|mark| mark.cause.as_deref());
+    let cause = causes.find(|cause| !is_claimed(cause))?;
+    Some(format!("no ? or ~ line vouches for `{cause}`"))
+}
+
 fn fault(variant: &Variant, grade: &Grade) -> Option<String> {
     let comparisons: usize =
         grade.marks.iter().map(|mark| mark.p_values.len()).sum();
     let failures = grade.marks.iter().filter_map(|mark| mark.failure.as_deref());
-    // Diagnoses are wrapped for the terminal, and a phrase may span two lines.
-    let words = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     let said = words(&failures.collect::<Vec<_>>().join(" "));
     let is_said = |phrase: &&&str| said.contains(&words(phrase));
     match variant.kind {
@@ -105,6 +119,7 @@ fn fault(variant: &Variant, grade: &Grade) -> Option<String> {
             let unwanted = variant.never_says.iter().find(is_said);
             (missing.map(|phrase| format!("should say `{phrase}`")))
                 .or(unwanted.map(|phrase| format!("should not say `{phrase}`")))
+                .or_else(|| unclaimed_cause(variant, grade))
         }
     }
 }

@@ -81,6 +81,17 @@ impl Compiler {
         exercise: &Exercise,
         answers: &[&str],
     ) -> Result<Result<Program, String>, Error> {
+        Ok(self
+            .build(exercise, answers)?
+            .map_err(|errors| explain(exercise, &errors)))
+    }
+
+    /// The program, or else the compiler's own words.
+    pub fn build(
+        &self,
+        exercise: &Exercise,
+        answers: &[&str],
+    ) -> Result<Result<Program, String>, Error> {
         let program = Program { folder: temporary_folder(self.folder.path())? };
         let file = exercise.file();
         let (mut modules, mut dispatchers) = (String::new(), String::new());
@@ -108,7 +119,7 @@ impl Compiler {
             Err(errors) if errors.starts_with("error: linker `") => {
                 Err(Error::Compiler(errors))
             }
-            Err(errors) => Ok(Err(explain(exercise, &errors))),
+            Err(errors) => Ok(Err(errors)),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::time::Duration;
 
 use monte_exercises::Exercise;
+use monte_exercises::grading::Bar;
 
 use crate::Error;
 use crate::compile::{Compiler, Program};
@@ -39,8 +40,15 @@ pub struct Mark {
     pub points: u32,
     /// Why it failed, if it did.
     pub failure: Option<String>,
+    /// The mistake that the failure names, if the evidence points to one.
+    pub cause: Option<String>,
+    /// The bars of the histogram that the failure draws, if it draws one.
+    #[doc(hidden)]
+    pub histogram: Vec<Bar>,
     printed: String,
-    pub(crate) p_values: Vec<f64>,
+    /// The p-value of each statistical comparison.
+    #[doc(hidden)]
+    pub p_values: Vec<f64>,
 }
 
 impl Grader {
@@ -82,14 +90,18 @@ impl Grader {
     ) -> Result<Grade, Error> {
         let endless = RefCell::default();
         let mut marks = Vec::new();
+        let mut named = Vec::new();
         for check in exercise.checks() {
             let process =
                 Process::start(program, answer, self.time_limit, &endless)?;
-            let outcome = check.run(&process, seed);
+            let outcome = check.run(&process, seed).after(&named);
+            named.extend(outcome.cause.clone());
             marks.push(Mark {
                 name: check.name,
                 points: check.points,
                 failure: outcome.failure,
+                cause: outcome.cause,
+                histogram: outcome.histogram,
                 printed: process.printed(),
                 p_values: outcome.p_values,
             });
@@ -105,6 +117,8 @@ impl Grade {
             name: check.name,
             points: check.points,
             failure: Some("Not run.".to_owned()),
+            cause: None,
+            histogram: Vec::new(),
             printed: String::new(),
             p_values: Vec::new(),
         });

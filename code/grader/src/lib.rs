@@ -12,6 +12,7 @@
 //! ```
 
 mod audit;
+mod batch;
 mod compile;
 mod error;
 mod grade;
@@ -21,5 +22,7 @@ mod harness;
 mod process;
 
 pub use audit::Audit;
+#[doc(hidden)]
+pub use batch::Batch;
 pub use error::Error;
 pub use grade::{Grade, Grader, Mark};

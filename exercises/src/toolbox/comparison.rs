@@ -1,163 +1,131 @@
 //! Compares a result with the right value, and then with the values of known mistakes.
 
-use std::fmt::Debug;
+use super::failure::{Cause, Failure, Findings, Verdict};
 
-use super::link::abridged;
-use super::trial::Trial;
-use super::{FALSE_ALARM, Failure, Verdict};
+/// The least p-value at which a result counts as fitting a prediction.
+pub(super) const FITS: f64 = 1e-5;
+
+/// Of two mistakes that both fit, one is named only if it fits this much better.
+const DECISIVE: f64 = 1e3;
+
+/// The p-value of a result if the argument is the truth; 0 or 1 where chance has no part.
+pub(super) type Fit<'a, E> = dyn Fn(&E) -> f64 + 'a;
 
 /// A result held against an expected `E`. Nothing is decided until [`Self::verdict`].
 #[must_use = "end a comparison with .verdict()"]
 pub(crate) struct Comparison<'a, E> {
-    /// The p-value of the result if the argument is the truth; 0 or 1 when exact.
-    fit: Box<dyn Fn(&E) -> f64 + 'a>,
-    /// Expected against observed, if they disagree.
-    evidence: Option<String>,
-    /// The best-fitting mistake so far, after its fit.
-    diagnosis: Option<(f64, String)>,
+    fit: Box<Fit<'a, E>>,
+    /// What is wrong, if anything is.
+    findings: Option<Findings>,
+    /// Whether only many equal digits make a fit.
+    is_sharp: bool,
+    /// Each mistake whose prediction fits, after its p-value.
+    fitting: Vec<(f64, String)>,
+}
+
+/// Whether a result fitted a mistake's prediction, and did not fit the right one.
+#[derive(Clone, Copy)]
+#[must_use]
+pub(crate) struct Evidence(pub(super) bool);
+
+impl Evidence {
+    /// Both pieces of evidence together.
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 && other.0)
+    }
+
+    /// The evidence, provided that another comparison finds nothing wrong.
+    pub fn while_right<E>(self, other: Comparison<'_, E>) -> Self {
+        Self(self.0 && other.findings.is_none())
+    }
 }
 
 impl<'a, E> Comparison<'a, E> {
     pub(super) fn new(
         fit: impl Fn(&E) -> f64 + 'a,
-        evidence: Option<String>,
+        findings: Option<Findings>,
     ) -> Self {
-        Self { fit: Box::new(fit), evidence, diagnosis: None }
+        Self { fit: Box::new(fit), findings, is_sharp: false, fitting: Vec::new() }
+    }
+
+    pub(super) fn sharp(self) -> Self {
+        Self { is_sharp: true, ..self }
     }
 
     /// Names a mistake, and what would be expected of an answer that makes it.
     pub fn mistake(self, expected: impl Into<E>, diagnosis: &str) -> Self {
-        if self.evidence.is_none() {
-            return self;
-        }
-        let fit = (self.fit)(&expected.into());
-        self.consider(fit, diagnosis)
+        self.mistake_confirmed(expected, || Ok(Evidence(true)), diagnosis)
     }
 
-    /// Names a mistake that shows in some other way than by one expected value.
-    pub fn mistake_if(self, symptom: bool, diagnosis: &str) -> Self {
-        self.consider(if symptom { FALSE_ALARM } else { 0.0 }, diagnosis)
-    }
-
-    /// Advice for when none of the mistakes before it fits.
-    pub fn otherwise(self, advice: &str) -> Self {
-        self.mistake_if(true, advice)
-    }
-
-    fn consider(mut self, fit: f64, diagnosis: &str) -> Self {
-        if fit >= FALSE_ALARM
-            && self.diagnosis.as_ref().is_none_or(|best| fit > best.0)
-        {
-            self.diagnosis = Some((fit, diagnosis.to_owned()));
+    /// Like [`Self::mistake`], for a value that other mistakes could give too. If it
+    /// fits, `probe` makes a further experiment that tells them apart.
+    pub fn mistake_confirmed(
+        mut self,
+        expected: impl Into<E>,
+        probe: impl FnOnce() -> Result<Evidence, Failure>,
+        diagnosis: &str,
+    ) -> Self {
+        if self.is_unexplained() {
+            let fit = (self.fit)(&expected.into());
+            if fit >= FITS && probe().is_ok_and(|evidence| evidence.0) {
+                self.fitting.push((fit, diagnosis.to_owned()));
+            }
         }
         self
     }
 
-    /// Passes, or fails with the best diagnosis and the evidence.
-    pub fn verdict(self) -> Verdict {
-        match (self.evidence, self.diagnosis) {
-            (None, _) => Ok(()),
-            (Some(evidence), None) => Err(Failure(evidence)),
-            (Some(evidence), Some((_, text))) => {
-                Err(Failure(format!("{text}\n{evidence}")))
-            }
+    /// Names a mistake whose prediction concerns something other than this comparison.
+    /// If this one has failed, `probe` makes another, and ends it with [`Self::fits`].
+    /// The first mistake that is shown in this way outranks all others.
+    pub fn mistake_shown(
+        mut self,
+        probe: impl FnOnce() -> Result<Evidence, Failure>,
+        diagnosis: &str,
+    ) -> Self {
+        if let Some(findings) = &mut self.findings
+            && findings.cause.is_none()
+            && probe().is_ok_and(|evidence| evidence.0)
+        {
+            findings.cause =
+                Some(Cause { text: diagnosis.to_owned(), is_sharp: false });
         }
+        self
+    }
+
+    /// Ends a probe: whether the result is wrong, and just as a mistake predicts.
+    pub fn fits(self, expected: impl Into<E>) -> Evidence {
+        Evidence(self.findings.is_some() && (self.fit)(&expected.into()) >= FITS)
+    }
+
+    fn is_unexplained(&self) -> bool {
+        self.findings.as_ref().is_some_and(|findings| findings.cause.is_none())
+    }
+
+    /// Passes, or fails with the evidence, and with its cause if just one fits.
+    pub fn verdict(self) -> Verdict {
+        let Some(mut findings) = self.findings else { return Ok(()) };
+        if findings.cause.is_none() {
+            let is_sharp = self.is_sharp;
+            findings.cause = best(self.fitting).map(|text| Cause { text, is_sharp });
+        }
+        Err(findings.into())
     }
 }
 
-impl Trial {
-    /// Requires equality.
-    pub fn exact<'a, T: PartialEq + Debug + 'a>(
-        &self,
-        what: &str,
-        observed: T,
-        expected: T,
-    ) -> Comparison<'a, T> {
-        let evidence = (observed != expected).then(|| {
-            against(what, &abridged(&expected, 200), &abridged(&observed, 200))
-        });
-        Comparison::new(move |value| f64::from(observed == *value), evidence)
-    }
-
-    /// Requires equality but for rounding: to one part in 10⁹, or to 10⁻¹² near zero.
-    pub fn close(
-        &self,
-        what: &str,
-        observed: f64,
-        expected: f64,
-    ) -> Comparison<'static, f64> {
-        near(what, observed, expected, rounding)
-    }
-
-    /// Requires `observed` to be no further than `tolerance` from `expected`. This is
-    /// for known bias or rounding, never for chance, which has its own comparisons.
-    pub fn within(
-        &self,
-        what: &str,
-        observed: f64,
-        expected: f64,
-        tolerance: f64,
-    ) -> Comparison<'static, f64> {
-        near(what, observed, expected, move |_| tolerance)
-    }
-
-    /// Like [`Self::close`], for each number of a list.
-    pub fn all_close(
-        &self,
-        what: &str,
-        observed: &[f64],
-        expected: &[f64],
-    ) -> Comparison<'static, Vec<f64>> {
-        let differs =
-            |(a, b): (&f64, &f64)| self.close("", *a, *b).evidence.is_some();
-        let evidence = if observed.len() != expected.len() {
-            let lengths =
-                [expected.len(), observed.len()].map(|n| format!("{n} numbers"));
-            Some(against(what, &lengths[0], &lengths[1]))
-        } else {
-            observed.iter().zip(expected).position(differs).and_then(|index| {
-                let what = format!("{what}, at index {index}");
-                self.close(&what, observed[index], expected[index]).evidence
-            })
-        };
-        let observed = observed.to_vec();
-        let fit = move |values: &Vec<f64>| {
-            let agree = |(a, b): (&f64, &f64)| (a - b).abs() <= rounding(*b);
-            f64::from(
-                values.len() == observed.len()
-                    && observed.iter().zip(values).all(agree),
-            )
-        };
-        Comparison::new(fit, evidence)
-    }
+/// The diagnosis that fits best, unless another fits nearly as well.
+pub(super) fn best(mut fitting: Vec<(f64, String)>) -> Option<String> {
+    fitting.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (fit, text) = fitting.pop()?;
+    let is_rival =
+        |other: &(f64, String)| other.1 != text && other.0 * DECISIVE > fit;
+    (!fitting.iter().any(is_rival)).then_some(text)
 }
 
-fn near(
-    what: &str,
-    observed: f64,
-    expected: f64,
-    tolerance: impl Fn(f64) -> f64 + 'static,
-) -> Comparison<'static, f64> {
-    let agrees = move |value: f64| {
-        observed == value
-            || (value.is_finite() && (observed - value).abs() <= tolerance(value))
-    };
-    let evidence = (!agrees(expected))
-        .then(|| against(what, &rounded(expected, 11), &rounded(observed, 11)));
-    Comparison::new(move |&value| f64::from(agrees(value)), evidence)
-}
-
-pub(super) fn against(what: &str, expected: &str, observed: &str) -> String {
-    format!("For {what}:\n  expected  {expected}\n  observed  {observed}")
-}
-
-/// A number with at most `digits` significant figures.
-pub(super) fn rounded(value: f64, digits: usize) -> String {
-    let value: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
-    let is_moderate = value == 0.0 || (1e-5..1e15).contains(&value.abs());
-    if is_moderate { format!("{value}") } else { format!("{value:e}") }
-}
-
-fn rounding(value: f64) -> f64 {
-    (1e-9 * value.abs()).max(1e-12)
+impl<E> Comparison<'_, E> {
+    pub(super) fn old(mut self, symptom: bool, diagnosis: &str) -> Self {
+        if symptom && self.fitting.is_empty() {
+            self.fitting.push((1e-9, diagnosis.to_owned()));
+        }
+        self
+    }
 }

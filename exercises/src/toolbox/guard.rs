@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use super::{Failure, Verdict};
+use super::failure::{Failure, Verdict};
 
 thread_local! {
     static IS_CHECKING: Cell<bool> = const { Cell::new(false) };
@@ -29,8 +29,8 @@ pub(super) fn catching_panics(check: impl FnOnce() -> Verdict) -> Verdict {
     result.unwrap_or_else(|payload| {
         let message = (payload.downcast_ref::<String>().map(String::as_str))
             .or(payload.downcast_ref::<&str>().copied());
-        Err(Failure(format!(
-            "Your result could not be used: is its length or range wrong?\n\
+        Err(Failure::requirement(format!(
+            "Your result does not have the length or the range that the check needs.\n\
              The check stopped at: {}",
             message.unwrap_or("a panic")
         )))
@@ -40,6 +40,7 @@ pub(super) fn catching_panics(check: impl FnOnce() -> Verdict) -> Verdict {
 #[test]
 fn a_panic_becomes_a_failure() {
     let result = Vec::<u8>::new();
-    let verdict = catching_panics(|| Err(Failure(result[3].to_string())));
-    assert!(verdict.unwrap_err().0.contains("the index is 3"));
+    let verdict =
+        catching_panics(|| Err(Failure::requirement(result[3].to_string())));
+    assert!(verdict.unwrap_err().0.seen.contains("the index is 3"));
 }

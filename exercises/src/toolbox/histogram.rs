@@ -1,14 +1,30 @@
 //! Small text histograms of observed against expected counts.
 
-use super::comparison::rounded;
+use super::show::rounded;
 
 const MOST_ROWS: usize = 12;
 const BAR_WIDTH: usize = 30;
 
-struct Row {
-    label: String,
-    observed: f64,
-    expected: f64,
+/// One row of a histogram.
+#[derive(Clone, Debug)]
+pub struct Bar {
+    /// The outcome, or the upper end of the bin.
+    pub label: String,
+    /// How often it came.
+    pub observed: f64,
+    /// How often it comes, on average, from a right answer.
+    pub expected: f64,
+}
+
+/// Counts as text, and as the bars that the text draws.
+pub(super) struct Histogram {
+    pub text: String,
+    pub bars: Vec<Bar>,
+}
+
+/// For data that cannot be drawn.
+fn remark(text: String) -> Histogram {
+    Histogram { text, bars: Vec::new() }
 }
 
 /// Outcomes by index. When there are many, those furthest from expectation are shown.
@@ -16,13 +32,13 @@ pub(super) fn of_counts(
     counts: &[u64],
     probabilities: &[f64],
     label: &dyn Fn(usize) -> String,
-) -> String {
+) -> Histogram {
     if counts.len() != probabilities.len() {
-        return format!(
+        return remark(format!(
             "  expected {} counts, not {}",
             probabilities.len(),
             counts.len()
-        );
+        ));
     }
     let total: f64 = counts.iter().map(|&count| count as f64).sum();
     let scale = total / probabilities.iter().sum::<f64>();
@@ -46,29 +62,30 @@ pub(super) fn of_counts(
     }
     shown.truncate(MOST_ROWS);
     shown.sort_unstable();
-    let row = |index: usize| Row {
+    let row = |index: usize| Bar {
         label: label(index),
         observed: counts[index] as f64,
         expected: scale * probabilities[index],
     };
-    draw(&shown.into_iter().map(row).collect::<Vec<_>>()) + &remarks
+    let bars: Vec<Bar> = shown.into_iter().map(row).collect();
+    Histogram { text: draw(&bars) + &remarks, bars }
 }
 
 /// Sorted values in equal bins over their bulk, with a row for each tail.
-pub(super) fn of_values(sorted: &[f64], cdf: &dyn Fn(f64) -> f64) -> String {
+pub(super) fn of_values(sorted: &[f64], cdf: &dyn Fn(f64) -> f64) -> Histogram {
     let count = sorted.len();
     if let Some(example) = sorted.iter().find(|value| !value.is_finite()) {
         let bad = sorted.iter().filter(|value| !value.is_finite()).count();
-        return format!(
+        return remark(format!(
             "  {bad} of {count} values are not finite, such as {example}"
-        );
+        ));
     }
     if count == 0 {
-        return "  there are no values".to_owned();
+        return remark("  there are no values".to_owned());
     }
     let (low, high) = (sorted[count / 50], sorted[count - 1 - count / 50]);
     if low == high {
-        return format!("  nearly all {count} values are {low}");
+        return remark(format!("  nearly all {count} values are {low}"));
     }
     let bins = MOST_ROWS - 2;
     let mut rows = Vec::new();
@@ -76,7 +93,7 @@ pub(super) fn of_values(sorted: &[f64], cdf: &dyn Fn(f64) -> f64) -> String {
     for bin in 0..=bins {
         let edge = low + (high - low) * bin as f64 / bins as f64;
         let below = sorted.partition_point(|&value| value < edge);
-        rows.push(Row {
+        rows.push(Bar {
             label: format!(
                 "{} {}",
                 if bin == 0 { "below" } else { "to" },
@@ -87,26 +104,41 @@ pub(super) fn of_values(sorted: &[f64], cdf: &dyn Fn(f64) -> f64) -> String {
         });
         (seen, probability) = (below, cdf(edge));
     }
-    rows.push(Row {
+    rows.push(Bar {
         label: "above".to_owned(),
         observed: (count - seen) as f64,
         expected: count as f64 * (1.0 - probability),
     });
-    draw(&rows)
+    Histogram { text: draw(&rows), bars: rows }
 }
 
-fn draw(rows: &[Row]) -> String {
-    let tallest =
-        rows.iter().map(|row| row.observed.max(row.expected)).fold(1.0, f64::max);
-    let column = |count: f64| (count / tallest * BAR_WIDTH as f64).round() as usize;
+/// The count at the end of the scale. One outsize bar is cut short, to let the rest show.
+fn full_scale(rows: &[Bar]) -> f64 {
+    let mut heights: Vec<f64> =
+        rows.iter().map(|row| row.observed.max(row.expected).max(1.0)).collect();
+    heights.sort_by(f64::total_cmp);
+    match heights[..] {
+        [_, _, .., second, tallest] => tallest.min(1.5 * second),
+        [.., tallest] => tallest,
+        [] => 1.0,
+    }
+}
+
+fn draw(rows: &[Bar]) -> String {
+    let scale = full_scale(rows);
+    let column =
+        |count: f64| ((count / scale).min(1.0) * BAR_WIDTH as f64).round() as usize;
     let width = rows.iter().map(|row| row.label.chars().count()).max().unwrap_or(0);
     let mut text =
         format!("  {:width$}  expected  observed  (| marks the expected)", "");
-    for Row { label, observed, expected } in rows {
+    for Bar { label, observed, expected } in rows {
         let mut bar = ['#'; BAR_WIDTH + 1];
         bar[column(*observed)..].fill(' ');
         bar[column(*expected)] = '|';
-        let bar = String::from_iter(bar);
+        let mut bar = String::from_iter(bar);
+        if observed.max(*expected) > scale {
+            bar += " (off the scale)";
+        }
         text += &format!(
             "\n  {label:>width$} {expected:9.0} {observed:9}  {}",
             bar.trim_end()

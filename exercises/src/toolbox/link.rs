@@ -1,10 +1,13 @@
 //! The grader's end of a call to one of the learner's functions.
 
-use std::cell::RefCell;
-use std::fmt::{self, Debug, Write};
+use std::cell::{Cell, RefCell};
+use std::hash::{DefaultHasher, Hasher};
+use std::rc::Rc;
 
-use super::Failure;
-use crate::support::wire::{Put, Take};
+use super::call::{Call, History};
+use super::failure::Failure;
+use super::value::Data;
+use crate::support::wire::{Generator, Put, Take};
 
 /// A running answer.
 pub trait Remote {
@@ -16,60 +19,92 @@ pub trait Remote {
         times: usize,
         arguments: &[u8],
     ) -> Result<Vec<u8>, String>;
+
+    /// Makes the answer forget every earlier call, and says whether it could.
+    fn restart(&self) -> bool {
+        false
+    }
 }
 
-pub(crate) trait Argument: Put + Debug {}
-impl<T: Put + Debug> Argument for T {}
+pub(crate) trait Argument: Put + Data {}
+impl<T: Put + Data> Argument for T {}
 
-/// Packs calls, and remembers the latest so that a failure can show it.
+/// Packs calls, and keeps their history so that a failure can show the right one.
 pub(crate) struct Link<'a> {
     remote: &'a dyn Remote,
-    last_call: RefCell<String>,
+    history: Rc<History>,
+    /// The functions that have returned at least once.
+    returned: RefCell<Vec<&'static str>>,
 }
 
 impl<'a> Link<'a> {
-    pub fn new(remote: &'a dyn Remote) -> Self {
-        Self { remote, last_call: RefCell::default() }
+    pub(super) fn new(remote: &'a dyn Remote, history: Rc<History>) -> Self {
+        Self { remote, history, returned: RefCell::default() }
     }
 
     pub fn call(
         &self,
-        function: &str,
+        function: &'static str,
         is_driver: bool,
         times: usize,
-        arguments: &[(&str, &dyn Argument)],
+        arguments: &[(&'static str, &dyn Argument)],
     ) -> Result<Reply, Failure> {
         let mut packed = Vec::new();
-        let mut shown = Vec::new();
+        let mut values = Vec::new();
         for (name, argument) in arguments {
             argument.put(&mut packed);
-            shown.push(format!("{name}: {}", abridged(argument, 72)));
+            values.push((*name, argument.value()));
         }
-        let repeats =
-            if times == 1 { String::new() } else { format!(", {times} times") };
-        let by = if is_driver { ", through the grader's own code" } else { "" };
-        self.last_call.replace(format!(
-            "\nLast call{by}: {function}({}){repeats}",
-            shown.join(", ")
-        ));
-        let bytes = self.remote.call(function, times, &packed).map_err(Failure)?;
-        Ok(Reply { bytes, position: 0 })
+        let call = Rc::new(Call {
+            function,
+            is_driver,
+            times,
+            arguments: values,
+            packed,
+            reply: Cell::default(),
+            draws: Cell::default(),
+        });
+        self.history.record(call.clone());
+
+        let has_returned = self.returned.borrow().contains(&function);
+        let bytes = (self.remote.call(function, times, &call.packed))
+            .map_err(|text| Failure::accident(text, call.clone(), has_returned))?;
+        if !has_returned {
+            self.returned.borrow_mut().push(function);
+        }
+        call.reply.set(hash(&bytes));
+        Ok(Reply { bytes, position: 0, call })
     }
 
-    pub(super) fn last_call(&self) -> String {
-        self.last_call.take()
+    /// Whether `call` gave what it did only because of the calls before it: made first,
+    /// it gives another result, and does so every time.
+    pub(super) fn remembers(&self, call: &Call) -> bool {
+        let afresh = || {
+            self.remote.restart().then_some(())?;
+            let reply = self.remote.call(call.function, call.times, &call.packed);
+            Some(hash(&reply.ok()?))
+        };
+        let first = afresh();
+        first.is_some_and(|first| first != call.reply.get()) && afresh() == first
     }
+}
+
+fn hash(bytes: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes);
+    hasher.finish()
 }
 
 pub(crate) struct Reply {
     bytes: Vec<u8>,
     position: usize,
+    call: Rc<Call>,
 }
 
 impl Reply {
     pub fn take<T: Take>(&mut self) -> Result<T, Failure> {
         let mut rest = &self.bytes[self.position..];
-        let value = T::take(&mut rest).ok_or_else(garbled)?;
+        let value = T::take(&mut rest).ok_or_else(|| self.garbled())?;
         self.position = self.bytes.len() - rest.len();
         Ok(value)
     }
@@ -82,35 +117,22 @@ impl Reply {
     pub fn refill<T: Take>(&mut self, slice: &mut [T]) -> Result<(), Failure> {
         let mut items: Vec<T> = self.take()?;
         if items.len() != slice.len() {
-            return Err(garbled());
+            return Err(self.garbled());
         }
         slice.swap_with_slice(&mut items);
         Ok(())
     }
-}
 
-fn garbled() -> Failure {
-    Failure(
-        "Your program's reply was garbled. Does unsafe code overwrite memory?"
-            .into(),
-    )
-}
-
-/// The start of a value's debug form. Formatting stops there, however long the value.
-pub(super) fn abridged(value: &dyn Debug, limit: usize) -> String {
-    struct Bounded(String, usize);
-    impl Write for Bounded {
-        fn write_str(&mut self, text: &str) -> fmt::Result {
-            if self.0.len() >= self.1 && text.ends_with(' ') {
-                return Err(fmt::Error);
-            }
-            self.0.push_str(&text[..text.floor_char_boundary(self.1)]);
-            Ok(())
-        }
+    /// Brings back a generator, and notes how much of it was used.
+    pub fn resume(&mut self, rng: &mut Generator) -> Result<(), Failure> {
+        let before = rng.draws();
+        *rng = self.take()?;
+        self.call.draws.set(Some(rng.draws().saturating_sub(before)));
+        Ok(())
     }
-    let mut text = Bounded(String::new(), limit);
-    match write!(text, "{value:?}") {
-        Ok(()) => text.0,
-        Err(_) => text.0 + ", …",
+
+    fn garbled(&self) -> Failure {
+        let text = "Your program's reply was garbled.".to_owned();
+        Failure::accident(text, self.call.clone(), false)
     }
 }

@@ -17,15 +17,14 @@ pub(crate) fn directions(
         walk.len()
     );
     require!(walk[0] == (0, 0), "The walk starts at {:?}, not at (0, 0).", walk[0]);
-    let direction = |pair: &[(i32, i32)]| {
-        let (from, to) = (pair[0], pair[1]);
-        let leads_there =
-            |step: &(i32, i32)| (from.0 + step.0, from.1 + step.1) == to;
-        STEPS.iter().position(leads_there).ok_or_else(|| {
-            Failure(format!("From {from:?} to {to:?} is not a step to a neighbour."))
-        })
-    };
-    walk.windows(2).map(direction).collect()
+    walk.windows(2).map(|pair| direction(pair[0], pair[1])).collect()
+}
+
+fn direction(from: (i32, i32), to: (i32, i32)) -> Result<usize, Failure> {
+    match STEPS.iter().position(|step| (from.0 + step.0, from.1 + step.1) == to) {
+        Some(direction) => Ok(direction),
+        None => fail!("From {from:?} to {to:?} is not a step to a neighbour."),
+    }
 }
 
 /// A few directions as the digits of one number in base 4, the first lowest.

@@ -1,8 +1,12 @@
 //! Comparisons that allow for chance. Each spends one share of the false-alarm budget.
 
-use super::comparison::{Comparison, against, rounded};
+use super::call::Call;
+use super::comparison::{Comparison, Fit};
+use super::failure::Findings;
+use super::histogram::{self, Histogram};
+use super::show::{against, rounded};
 use super::trial::Trial;
-use super::{FALSE_ALARM, histogram, significance};
+use super::{FALSE_ALARM, pattern, significance};
 
 /// A cumulative distribution function. Any closure converts to one.
 pub(crate) struct Cdf<'a>(Box<dyn Fn(f64) -> f64 + 'a>);
@@ -18,12 +22,50 @@ impl Trial {
         &mut self,
         expected: E,
         fit: impl Fn(&E) -> f64 + 'a,
-        evidence: impl FnOnce(&E) -> String,
+        describe: impl FnOnce(&E, &Fit<'_, E>, Option<&Call>) -> Findings,
     ) -> Comparison<'a, E> {
         let p_value = fit(&expected);
         self.p_values.push(p_value);
-        let agrees = p_value >= FALSE_ALARM;
-        Comparison::new(fit, (!agrees).then(|| evidence(&expected)))
+        let call = self.history.judged();
+        if p_value >= FALSE_ALARM {
+            return Comparison::new(fit, None);
+        }
+        let mut findings = describe(&expected, &fit, call.as_deref());
+        findings
+            .patterns
+            .extend(call.as_deref().and_then(|call| self.too_few_draws(call)));
+        Comparison::new(fit, Some(Findings { call, ..findings }))
+    }
+
+    fn of_number(
+        &mut self,
+        expected: f64,
+        fit: impl Fn(&f64) -> f64 + 'static,
+        seen: impl FnOnce() -> String,
+    ) -> Comparison<'static, f64> {
+        self.by_chance(expected, fit, |_, fit, call| Findings {
+            seen: seen(),
+            patterns: Vec::from_iter(pattern::in_estimate(expected, fit, call)),
+            ..Findings::default()
+        })
+    }
+
+    /// A general detector: notices a result that has less chance in it than it needs.
+    fn too_few_draws(&self, call: &Call) -> Option<String> {
+        let draws = call.draws.get()?;
+        if draws == 0 {
+            return Some("No random number was taken from `rng`.".to_owned());
+        }
+        let (count, which) = self.choices?;
+        let each = draws as f64 / call.times as f64;
+        (each < count as f64).then(|| {
+            format!(
+                "There are {count} independent choices to make ({which}), and the \
+                 random numbers drawn for them number {}. So one number is used twice, \
+                 or one choice is not left to chance.",
+                rounded(each, 6)
+            )
+        })
     }
 
     /// Tests one normally distributed value whose standard deviation is known.
@@ -36,7 +78,7 @@ impl Trial {
     ) -> Comparison<'static, f64> {
         let fit =
             move |value: &f64| significance::normal((observed - value) / deviation);
-        self.by_chance(expected, fit, |_| {
+        self.of_number(expected, fit, || {
             with_error(what, expected, observed, deviation)
         })
     }
@@ -69,7 +111,7 @@ impl Trial {
                 0.0
             }
         };
-        self.by_chance(expected, fit, |_| {
+        self.of_number(expected, fit, || {
             let remark = if !varies {
                 "\nThe values never vary, as values that come from random numbers would."
             } else if p_value(expected) >= FALSE_ALARM {
@@ -96,9 +138,7 @@ impl Trial {
             2.0 * low.min(high)
         };
         let error = observed / (2.0 * freedom as f64).sqrt();
-        self.by_chance(expected, fit, |_| {
-            with_error(what, expected, observed, error)
-        })
+        self.of_number(expected, fit, || with_error(what, expected, observed, error))
     }
 
     /// Tests how often something happened in independent trials. Right for rare events.
@@ -110,7 +150,7 @@ impl Trial {
         expected: f64,
     ) -> Comparison<'static, f64> {
         let fit = move |value: &f64| significance::binomial(hits, trials, *value);
-        self.by_chance(expected, fit, |_| {
+        self.of_number(expected, fit, || {
             let mean = expected * trials as f64;
             let deviation = rounded((mean * (1.0 - expected)).sqrt(), 2);
             let share = rounded(hits as f64 / trials as f64, 4);
@@ -136,11 +176,9 @@ impl Trial {
     ) -> Comparison<'static, Vec<f64>> {
         let owned = counts.to_vec();
         let fit = move |values: &Vec<f64>| significance::multinomial(&owned, values);
-        self.by_chance(probabilities.to_vec(), fit, |_| {
-            format!(
-                "For {what}:\n{}",
-                histogram::of_counts(counts, probabilities, &label)
-            )
+        self.by_chance(probabilities.to_vec(), fit, |_, fit, _| {
+            let histogram = histogram::of_counts(counts, probabilities, &label);
+            drawn(what, histogram, pattern::in_counts(probabilities, fit))
         })
     }
 
@@ -155,9 +193,19 @@ impl Trial {
         sorted.sort_unstable_by(f64::total_cmp);
         let owned = sorted.clone();
         let fit = move |cdf: &Cdf| significance::kolmogorov(&owned, &cdf.0);
-        self.by_chance(Cdf::from(cdf), fit, |cdf| {
-            format!("For {what}:\n{}", histogram::of_values(&sorted, &cdf.0))
+        self.by_chance(Cdf::from(cdf), fit, |cdf, _, _| {
+            let histogram = histogram::of_values(&sorted, &cdf.0);
+            drawn(what, histogram, pattern::in_draws(&cdf.0, &sorted))
         })
+    }
+}
+
+fn drawn(what: &str, histogram: Histogram, pattern: Option<String>) -> Findings {
+    Findings {
+        seen: format!("For {what}:\n{}", histogram.text),
+        histogram: histogram.bars,
+        patterns: Vec::from_iter(pattern),
+        ..Findings::default()
     }
 }
 

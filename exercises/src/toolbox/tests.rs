@@ -1,13 +1,18 @@
 use statrs::distribution::{Binomial, DiscreteCDF};
 
-use super::link::abridged;
 use super::prelude::*;
 use super::significance;
 use crate::support::kit::{Rng, Xoshiro256PlusPlus, below, uniform};
 use crate::support::wire::{Put, Take};
 
+mod diagnoses;
+
+fn trial(seed: u64) -> Trial {
+    Trial::new(seed, Default::default())
+}
+
 fn message(verdict: Verdict) -> String {
-    verdict.unwrap_err().0
+    verdict.unwrap_err().0.text()
 }
 
 fn uniforms(trial: &mut Trial, count: usize) -> Vec<f64> {
@@ -37,7 +42,7 @@ fn values_survive_the_wire() {
 
 #[test]
 fn a_script_plays_first_and_draws_are_counted() {
-    let mut trial = Trial::new(1);
+    let mut trial = trial(1);
     let mut rng = trial.scripted(&[0.0, 0.25, 1.0]);
     assert_eq!([uniform(&mut rng), uniform(&mut rng)], [0.0, 0.25]);
     assert_eq!(rng.next_u32(), u32::MAX);
@@ -47,7 +52,7 @@ fn a_script_plays_first_and_draws_are_counted() {
 
 #[test]
 fn parameters_fill_their_ranges() {
-    let mut trial = Trial::new(1);
+    let mut trial = trial(1);
     let mut seen: Vec<i32> = (0..100).map(|_| trial.integer(-1..=1)).collect();
     seen.sort_unstable();
     seen.dedup();
@@ -58,20 +63,16 @@ fn parameters_fill_their_ranges() {
 
 #[test]
 fn a_matching_mistake_is_named_before_the_evidence() {
-    let trial = Trial::new(1);
+    let trial = trial(1);
     let judge = |observed| {
-        trial
-            .close("E", observed, -2.0)
-            .mistake(-4.0, "Twice.")
-            .otherwise("Look.")
-            .verdict()
+        trial.close("E", observed, -2.0).mistake(-4.0, "Twice.").verdict()
     };
     assert!(judge(-2.0 + 1e-13).is_ok());
     assert_eq!(
         message(judge(-4.0)),
         "Twice.\nFor E:\n  expected  -2\n  observed  -4"
     );
-    assert!(message(judge(f64::NAN)).starts_with("Look."));
+    assert!(message(judge(f64::NAN)).ends_with("The cause is not known."));
     assert!(trial.within("x", 1.2, 1.0, 0.1).verdict().is_err());
     assert!(
         message(trial.exact("n", 3, 4).mistake(3, "Less.").verdict())
@@ -79,12 +80,12 @@ fn a_matching_mistake_is_named_before_the_evidence() {
     );
     let lists =
         trial.all_close("x", &[1.0, 3.0], &[1.0, 2.0]).mistake([1.0, 3.0], "Odd.");
-    assert!(message(lists.verdict()).starts_with("Odd.\nFor x, at index 1"));
+    assert!(message(lists.verdict()).starts_with("Odd.\nFor x:"));
 }
 
 #[test]
 fn neither_a_constant_nor_noise_has_the_right_mean() {
-    let mut trial = Trial::new(1);
+    let mut trial = trial(1);
     let values = uniforms(&mut trial, 10_000);
     let mut judge = |values: &[f64]| trial.mean("x", values, 0.5, 0.01).verdict();
     assert!(judge(&values).is_ok());
@@ -108,7 +109,7 @@ fn the_binomial_bound_is_never_below_the_exact_tail() {
 
 #[test]
 fn a_wrong_distribution_is_drawn_and_diagnosed() {
-    let mut trial = Trial::new(1);
+    let mut trial = trial(1);
     let roots: Vec<f64> =
         uniforms(&mut trial, 5000).iter().map(|u| u.sqrt()).collect();
     let comparison =
@@ -130,7 +131,7 @@ fn p_values_of_right_answers_are_not_too_small() {
     const RUNS: u64 = 2000;
     let mut small = [0; 6];
     for seed in 0..RUNS {
-        let mut trial = Trial::new(seed);
+        let mut trial = trial(seed);
         let values = uniforms(&mut trial, 600);
         let sums: Vec<f64> =
             values.chunks(12).map(|twelve| twelve.iter().sum()).collect();
@@ -151,20 +152,4 @@ fn p_values_of_right_answers_are_not_too_small() {
     }
     // 100 ± 10 are expected, and fewer where the p-value is a bound.
     assert!(small.iter().all(|count| (30..150).contains(count)), "{small:?}");
-}
-
-#[test]
-fn long_values_are_cut_short() {
-    assert_eq!(abridged(&vec![1; 1000], 8), "[1, 1, 1, …");
-    assert_eq!(abridged(&[1, 2], 8), "[1, 2]");
-}
-
-#[test]
-fn only_a_matching_panic_is_explained() {
-    let panic = || Verdict::Err(Failure("overflow".to_owned()));
-    assert_eq!(
-        message(panic().explain("overflow", "Use i64.")),
-        "Use i64.\noverflow"
-    );
-    assert_eq!(message(panic().explain("index", "Wrap.")), "overflow");
 }

@@ -1,22 +1,36 @@
 //! A check's source of fresh parameters and generators.
 
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
+use super::call::History;
 use crate::support::kit::{self, Rng, Xoshiro256PlusPlus};
 use crate::support::wire::Generator;
 
-/// One run of one check. Its comparisons are in `comparison` and `statistical`.
+/// One run of one check. Its comparisons are in `exact`, `function` and `statistical`.
 pub(crate) struct Trial {
     stream: Xoshiro256PlusPlus,
     pub(super) p_values: Vec<f64>,
+    pub(super) history: Rc<History>,
+    /// What [`Self::independent_choices`] was last told.
+    pub(super) choices: Option<(u64, &'static str)>,
 }
 
 impl Trial {
-    pub(super) fn new(seed: u64) -> Self {
+    pub(super) fn new(seed: u64, history: Rc<History>) -> Self {
         Self {
             stream: Xoshiro256PlusPlus::seed_from_u64(seed),
             p_values: Vec::new(),
+            history,
+            choices: None,
         }
+    }
+
+    /// Says that each of the calls that follow makes at least so many independent
+    /// random choices, and `which`. If a statistical comparison then fails, and fewer
+    /// numbers were drawn, the learner is told. It fails nothing by itself.
+    pub fn independent_choices(&mut self, count: u64, which: &'static str) {
+        self.choices = Some((count, which));
     }
 
     /// 64 random bits, to serve as a seed or a word.
