@@ -1,57 +1,30 @@
 //! Every exercise tests itself. `docs/writing-an-exercise.md` lists the variables that
 //! choose exercises and seeds.
 
+mod common;
+
+use std::env;
 use std::sync::Mutex;
 use std::time::Instant;
-use std::{env, thread};
 
+use common::{chosen, for_each, number};
 use monte_exercises::Exercise;
 use monte_grader::Grader;
-
-fn number(variable: &str) -> u64 {
-    env::var(variable).map_or(1, |text| text.parse().expect("a whole number"))
-}
-
-/// Those named in `MONTE_EXERCISE`, by name or by chapter, or else all.
-fn chosen() -> Vec<&'static Exercise> {
-    let all = monte_exercises::all().iter();
-    let Ok(list) = env::var("MONTE_EXERCISE") else { return all.collect() };
-    let matching = |word: &str| {
-        let fits = |each: &&Exercise| {
-            word == each.name() || word.parse() == Ok(each.chapter())
-        };
-        let found: Vec<_> = all.clone().filter(fits).collect();
-        assert!(
-            !found.is_empty(),
-            "`{word}` is no exercise, nor a chapter that has one"
-        );
-        found
-    };
-    list.split(',').flat_map(matching).collect()
-}
 
 #[test]
 fn right_answers_pass_and_wrong_ones_are_diagnosed() {
     let grader = Grader::new().unwrap();
     let seeds = (number("MONTE_SEED")..).take(number("MONTE_SEEDS") as usize);
-    let (waiting, faults) = (Mutex::new(chosen()), Mutex::new(Vec::new()));
-    let next = || waiting.lock().unwrap().pop();
-    let work = || {
-        while let Some(exercise) = next() {
-            let (name, start) = (exercise.name(), Instant::now());
-            let audit = grader.audit(exercise, seeds.clone(), usize::MAX).unwrap();
-            if env::var_os("MONTE_VERDICTS").is_some() {
-                println!("{}\n{}", exercise.starter(), audit.verdicts.join("\n"));
-            }
-            println!("{name}: {:.1} s", start.elapsed().as_secs_f64());
-            let named = audit.faults.iter().map(|fault| format!("{name}: {fault}"));
-            faults.lock().unwrap().extend(named);
+    let faults = Mutex::new(Vec::new());
+    for_each(chosen("all"), |exercise| {
+        let (name, start) = (exercise.name(), Instant::now());
+        let audit = grader.audit(exercise, seeds.clone(), usize::MAX).unwrap();
+        if env::var_os("MONTE_VERDICTS").is_some() {
+            println!("{}\n{}", exercise.starter(), audit.verdicts.join("\n"));
         }
-    };
-    thread::scope(|scope| {
-        for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
-            scope.spawn(work);
-        }
+        println!("{name}: {:.1} s", start.elapsed().as_secs_f64());
+        let named = audit.faults.iter().map(|fault| format!("{name}: {fault}"));
+        faults.lock().unwrap().extend(named);
     });
     let faults = faults.into_inner().unwrap();
     assert!(faults.is_empty(), "\n\n{}", faults.join("\n"));
@@ -60,7 +33,7 @@ fn right_answers_pass_and_wrong_ones_are_diagnosed() {
 #[test]
 fn every_exercise_is_complete() {
     use monte_exercises::grading::Kind;
-    for exercise in chosen() {
+    for exercise in chosen("all") {
         let name = exercise.name();
         let wrong =
             exercise.variants().iter().filter(|each| each.kind == Kind::Wrong);
