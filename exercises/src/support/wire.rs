@@ -209,6 +209,9 @@ impl Take for Generator {
     }
 }
 
+/// A longer script is described by its length.
+const MOST_SHOWN: usize = 60;
+
 impl fmt::Debug for Generator {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.script.is_empty() {
@@ -217,6 +220,9 @@ impl fmt::Debug for Generator {
         let uniforms =
             self.script.iter().map(|word| (word >> 11) as f64 / 2f64.powi(53));
         formatter.write_str("scripted to give ")?;
+        if self.script.len() > MOST_SHOWN {
+            return write!(formatter, "{} chosen numbers", self.script.len());
+        }
         formatter.debug_list().entries(uniforms).finish()
     }
 }

@@ -29,6 +29,11 @@ pub(crate) struct Comparison<'a, E> {
 pub(crate) struct Evidence(pub(super) bool);
 
 impl Evidence {
+    /// Ends a probe that looks for a sign which no other mistake would leave.
+    pub fn of(is_seen: bool) -> Self {
+        Self(is_seen)
+    }
+
     /// Both pieces of evidence together.
     pub fn and(self, other: Self) -> Self {
         Self(self.0 && other.0)

@@ -112,12 +112,18 @@ pub(super) fn of_values(sorted: &[f64], cdf: &dyn Fn(f64) -> f64) -> Histogram {
     Histogram { text: draw(&rows), bars: rows }
 }
 
-/// The count at the end of the scale. One outsize bar is cut short, to let the rest show.
+/// The count at the end of the scale. An outsize bar, or one for each tail, is cut short
+/// to let the rest show.
 fn full_scale(rows: &[Bar]) -> f64 {
     let mut heights: Vec<f64> =
         rows.iter().map(|row| row.observed.max(row.expected).max(1.0)).collect();
     heights.sort_by(f64::total_cmp);
     match heights[..] {
+        [_, _, _, _, .., third, second, _]
+            if third > 1.0 && second > 3.0 * third =>
+        {
+            1.5 * third
+        }
         [_, _, .., second, tallest] => tallest.min(1.5 * second),
         [.., tallest] => tallest,
         [] => 1.0,

@@ -240,3 +240,19 @@ fn one_outsize_bar_does_not_flatten_the_rest() {
     let text = message(trial.kolmogorov("x", &draws, |x| x / 30.0).verdict());
     assert!(text.contains("##########") && text.contains("off the scale"), "{text}");
 }
+
+#[test]
+fn two_outsize_tails_do_not_flatten_the_rest() {
+    let mut trial = trial(1);
+    let draws = uniforms(&mut trial, 5000);
+    let wide = |x: f64| (x + 15.0) / 30.0;
+    let text = message(trial.kolmogorov("x", &draws, wide).verdict());
+    assert!(text.contains("##########"), "{text}");
+    assert_eq!(text.matches("off the scale").count(), 2, "{text}");
+}
+
+#[test]
+fn a_long_script_is_shown_by_its_length() {
+    let rng = trial(1).scripted(&[0.5; 1000]);
+    assert_eq!(format!("{rng:?}"), "scripted to give 1000 chosen numbers");
+}
