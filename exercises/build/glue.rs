@@ -87,9 +87,8 @@ pub fn dispatch(
     name: &str, times: usize, input: &mut &[u8], output: &mut Vec<u8>,
 ) -> Option<()> {{
     match name {{
-{arms}        _ => return None,
+{arms}        _ => None,
     }}
-    Some(())
 }}\n",
         interface.aliases
     )
@@ -114,14 +113,15 @@ fn arm(function: &Function) -> String {
         }
     }
     format!(
-        "        {name:?} => {{
+        "        {name:?} => kit::harness::apart(|| {{
             {taken}
             for _ in 0..times {{
                 let result: {result} = super::{module}::{name}({arguments});
                 result.put(output);
             }}
             {returned}
-        }}\n"
+            Some(())
+        }}),\n"
     )
 }
 

@@ -1,6 +1,7 @@
 //! Finds every folder `NN-name` and writes the code that joins it to the crate.
 
 mod glue;
+mod python;
 mod signature;
 
 use std::fmt::Write;
@@ -19,9 +20,8 @@ fn main() {
         let path = root.join(&folder);
         let module = folder[3..].replace('-', "_");
         let solution = read(&path.join("solution.rs"));
-        let driver_path = path.join("driver.rs");
-        let driver =
-            if driver_path.exists() { read(&driver_path) } else { String::new() };
+        let driver = read_if_any(&path.join("driver.rs"));
+        let python_driver = read_if_any(&path.join("driver.py"));
         let interface = signature::Interface::of(&solution, &driver);
 
         modules +=
@@ -31,11 +31,16 @@ fn main() {
             sources,
             "Source {{ folder: {folder:?}, text: {text:?}, solution: {solution:?}, \
              driver: {driver:?}, variants: {variants:?}, signatures: {signatures:?}, \
-             dispatcher: {dispatcher:?}, checks: {module}::checks::CHECKS }},",
+             dispatcher: {dispatcher:?}, python_solution: {python_solution:?}, \
+             python_variants: {python_variants:?}, python_description: {description:?}, \
+             checks: {module}::checks::CHECKS }},",
             text = read(&path.join("exercise.md")),
             variants = read(&path.join("variants.txt")),
             signatures = interface.signatures(),
             dispatcher = glue::dispatcher(&interface),
+            python_solution = read_if_any(&path.join("solution.py")),
+            python_variants = read_if_any(&path.join("variants-python.txt")),
+            description = python::description(&folder, &python_driver, &interface),
         )
         .expect("a String accepts any text");
     }
@@ -68,6 +73,10 @@ fn exercise_folders(root: &Path) -> Vec<String> {
     }
     folders.sort();
     folders
+}
+
+fn read_if_any(path: &Path) -> String {
+    if path.exists() { read(path) } else { String::new() }
 }
 
 /// Reads a file, undoing the line endings of a checkout made on Windows.

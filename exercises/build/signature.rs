@@ -12,6 +12,8 @@ pub struct Interface {
     /// The `pub type` lines, which signatures may refer to.
     pub aliases: String,
     pub functions: Vec<Function>,
+    /// The answer's functions that only a driver can call.
+    pub driven: Vec<Function>,
 }
 
 pub struct Function {
@@ -36,11 +38,10 @@ impl Interface {
         let mut known: Vec<&str> = SENDABLE.split_whitespace().collect();
         known.extend(aliases.iter().filter_map(|line| line.split(' ').nth(2)));
 
-        let functions = functions("answer", solution)
+        let (functions, driven) = functions("answer", solution)
             .chain(functions("driver", driver))
-            .filter(|function| function.uses_only(&known))
-            .collect();
-        Self { aliases: aliases.join("\n"), functions }
+            .partition(|function| function.uses_only(&known));
+        Self { aliases: aliases.join("\n"), functions, driven }
     }
 
     /// The signatures that a learner must keep, one a line.
@@ -146,20 +147,23 @@ fn functions(module: &'static str, source: &str) -> impl Iterator<Item = Functio
     found.into_iter()
 }
 
-fn split_list(text: &str) -> Vec<&str> {
+pub fn split_list(text: &str) -> Vec<&str> {
     let items = split_at_top(text, ',').into_iter().map(str::trim);
     items.filter(|item| !item.is_empty()).collect()
 }
 
 /// Splits at each `separator` that is inside no brackets.
-fn split_at_top(text: &str, separator: char) -> Vec<&str> {
+pub fn split_at_top(text: &str, separator: char) -> Vec<&str> {
     let mut depth = 0;
+    let mut previous = ' ';
     text.split(|letter| {
         match letter {
+            '>' if previous == '-' => {}
             '(' | '[' | '<' => depth += 1,
             ')' | ']' | '>' => depth -= 1,
             _ => {}
         }
+        previous = letter;
         letter == separator && depth == 0
     })
     .collect()

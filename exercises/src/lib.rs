@@ -10,6 +10,7 @@
 //! ```
 
 mod exercise;
+mod language;
 mod plain;
 mod support;
 mod text;
@@ -19,12 +20,14 @@ mod variants;
 use std::sync::LazyLock;
 
 pub use exercise::Exercise;
+pub use language::Language;
 
 /// What `monte-grader` needs from this crate. It changes in step with that crate,
 /// and is no part of the stable interface.
 #[doc(hidden)]
 pub mod grading {
-    pub use crate::support::{KIT_SOURCE, WIRE_SOURCE};
+    pub use crate::language::wrapped;
+    pub use crate::support::{KIT_SOURCE, WIRE_SOURCE, python};
     pub use crate::toolbox::{
         Bar, Check, FALSE_ALARM, MAX_COMPARISONS, Outcome, Remote,
     };

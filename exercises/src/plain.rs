@@ -67,7 +67,13 @@ fn paragraph(text: &str) -> String {
     items.map(wrapped).collect::<Vec<_>>().join("\n")
 }
 
+/// Text whose words still depend on the language is left for [`Language::verdict`].
+///
+/// [`Language::verdict`]: crate::Language::verdict
 pub(crate) fn wrap(text: &str, indent: usize) -> String {
+    if text.contains(crate::language::OPEN) {
+        return text.to_owned();
+    }
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_ascii_whitespace() {
         match lines.last_mut() {

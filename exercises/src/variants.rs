@@ -2,8 +2,7 @@
 //!
 //! `docs/writing-an-exercise.md` describes the format of `variants.txt`.
 
-const BEGIN: &str = "// BEGIN SOLUTION";
-const END: &str = "// END SOLUTION";
+use crate::Language;
 
 /// What a variant is, and so how it must fare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,10 +36,14 @@ pub struct Variant {
 
 /// The solution first, and then the other variants, one of them the starter.
 pub(crate) fn derive(
+    language: Language,
     marked: &str,
     file: &'static str,
 ) -> Result<Vec<Variant>, String> {
-    let (solution, blanked) = split_marked(marked)?;
+    let in_solution =
+        |problem| format!("solution.{}: {problem}", language.extension());
+    let file_name = language.pick("variants.txt", "variants-python.txt");
+    let (solution, blanked) = split_marked(language, marked).map_err(in_solution)?;
     let unchanged = |kind, label| Variant {
         kind,
         label,
@@ -55,7 +58,7 @@ pub(crate) fn derive(
     let lines: Vec<&'static str> = file.lines().filter(is_content).collect();
     for section in lines.chunk_by(|_, next| !next.starts_with("==")) {
         let heading = section[0];
-        let in_section = |problem| format!("variants.txt: `{heading}`: {problem}");
+        let in_section = |problem| format!("{file_name}: `{heading}`: {problem}");
         let mut variant = match heading.split_once(": ").unwrap_or((heading, "")) {
             ("== starter", label) => unchanged(Kind::Starter, label),
             ("== right", label) => unchanged(Kind::Right, label),
@@ -66,7 +69,7 @@ pub(crate) fn derive(
                 ));
             }
         };
-        variant.apply(&section[1..]).map_err(in_section)?;
+        variant.apply(language, &section[1..]).map_err(in_section)?;
         if variant.code == solution {
             return Err(in_section("it changes nothing".into()));
         }
@@ -75,8 +78,8 @@ pub(crate) fn derive(
 
     if variants.iter().all(|variant| variant.kind != Kind::Starter) {
         if blanked == solution {
-            return Err(format!(
-                "solution.rs: no `{BEGIN}`, and no `== starter` variant"
+            return Err(in_solution(
+                "no BEGIN SOLUTION, and no `== starter` variant",
             ));
         }
         variants
@@ -86,38 +89,54 @@ pub(crate) fn derive(
 }
 
 /// The solution without its markers, and the same without what they enclose.
-fn split_marked(marked: &str) -> Result<(String, String), String> {
-    let (mut solution, mut starter) = (String::new(), String::new());
+fn split_marked(
+    language: Language,
+    marked: &str,
+) -> Result<(String, String), &'static str> {
+    let begin = language.pick("// BEGIN SOLUTION", "# BEGIN SOLUTION");
+    let end = language.pick("// END SOLUTION", "# END SOLUTION");
+    let blank = language.pick("todo!()", "raise NotImplementedError");
+    let mut solution = String::new();
+    let mut starter = String::new();
     let mut hidden = false;
     for line in marked.lines() {
-        match (line.trim(), hidden) {
-            (BEGIN, false) | (END, true) => {
-                hidden = !hidden;
-                if hidden && line.starts_with(' ') {
-                    starter += &(line.replace(BEGIN, "todo!()") + "\n");
-                }
+        if line.trim() == if hidden { end } else { begin } {
+            hidden = !hidden;
+            if hidden && line.starts_with(' ') {
+                starter += &(line.replace(begin, blank) + "\n");
             }
-            (BEGIN | END, _) => {
-                return Err("solution.rs: markers do not pair up".into());
-            }
-            _ => {
-                solution += &format!("{line}\n");
-                if !hidden {
-                    starter += &format!("{line}\n");
-                }
+        } else if [begin, end].contains(&line.trim()) {
+            return Err("markers do not pair up");
+        } else {
+            solution += &format!("{line}\n");
+            if !hidden {
+                starter += &format!("{line}\n");
             }
         }
     }
     if hidden {
-        return Err(format!("solution.rs: `{END}` is missing"));
+        return Err("END SOLUTION is missing");
     }
-    let tidy =
-        |code: String| code.replace("\n\n\n", "\n\n").trim().to_owned() + "\n";
-    Ok((tidy(solution), tidy(starter)))
+    Ok((tidy(language, solution), tidy(language, starter)))
+}
+
+/// Closes the gaps that markers leave, to the widest that the language's style has.
+fn tidy(language: Language, mut code: String) -> String {
+    let widest = language.pick("\n\n", "\n\n\n");
+    let wider = format!("{widest}\n");
+    while code.contains(&wider) {
+        code = code.replace(&wider, widest);
+    }
+    code.trim().to_owned() + "\n"
 }
 
 impl Variant {
-    fn apply(&mut self, lines: &[&'static str]) -> Result<(), String> {
+    fn apply(
+        &mut self,
+        language: Language,
+        lines: &[&'static str],
+    ) -> Result<(), String> {
+        let is_python = language == Language::Python;
         let mut anchor = None;
         let mut runs =
             lines.chunk_by(|a, b| a.as_bytes()[0] == b.as_bytes()[0]).peekable();
@@ -126,6 +145,7 @@ impl Variant {
                 b'?' => self.says.extend(contents(run)),
                 b'~' => self.may_say.extend(contents(run)),
                 b'!' => self.never_says.extend(contents(run)),
+                b'>' if is_python => define(&mut self.code, &contents(run)),
                 b'@' => anchor = contents(run).pop(),
                 b'-' => {
                     let new =
@@ -135,7 +155,7 @@ impl Variant {
                 }
                 _ => {
                     return Err(format!(
-                        "`{}` should start with ?, ~, !, @ or -",
+                        "`{}` should start with ?, ~, !, @, - or, for Python, >",
                         run[0]
                     ));
                 }
@@ -150,6 +170,37 @@ fn contents(run: &[&'static str]) -> Vec<&'static str> {
     run.iter()
         .map(|line| line[1..].strip_prefix(' ').unwrap_or(&line[1..]))
         .collect()
+}
+
+/// Puts whole Python definitions in place of their namesakes. Imports go to the top of
+/// the file, and anything else that is new goes before the first function.
+fn define(code: &mut String, lines: &[&str]) {
+    let goes_on = |line: &str| line.is_empty() || line.starts_with([' ', ')', ']']);
+    for item in lines.chunk_by(|line, next| goes_on(next) || line.starts_with('@')) {
+        let text = item.join("\n").trim_end().to_owned() + "\n";
+        let mut old: Vec<&str> = code.split_inclusive('\n').collect();
+        let head = item.iter().find(|line| !line.starts_with('@')).unwrap_or(&"");
+        let name = head.split_inclusive(['(', '=', ':']).next().unwrap_or(head);
+        let is_import = head.starts_with("import ") || head.starts_with("from ");
+        let spaced = format!("{text}\n\n");
+        if is_import {
+            old.insert(0, &text);
+        } else if let Some(start) =
+            old.iter().position(|line| line.starts_with(name))
+        {
+            let body =
+                old[start + 1..].iter().take_while(|line| goes_on(line.trim_end()));
+            old.splice(start..=start + body.count(), [spaced.as_str()]);
+        } else {
+            let is_function =
+                |line: &&str| line.starts_with("def ") || line.starts_with('@');
+            old.insert(
+                old.iter().position(is_function).unwrap_or(old.len()),
+                &spaced,
+            );
+        }
+        *code = old.concat().trim_end().to_owned() + "\n";
+    }
 }
 
 /// Replaces the only `old`, or the first after `anchor`, keeping the indentation.
@@ -213,7 +264,7 @@ mod tests {
         // END SOLUTION\n";
 
     fn last_code(file: &'static str) -> Result<String, String> {
-        Ok(derive(MARKED, file)?.pop().unwrap().code)
+        Ok(derive(Language::Rust, MARKED, file)?.pop().unwrap().code)
     }
 
     #[test]
@@ -241,6 +292,25 @@ mod tests {
         );
         let code = last_code("== wrong: w\n@ fn g\n- 1\n+ 2").unwrap();
         assert!(code.contains("x = 1") && code.contains("    2\n"));
+    }
+
+    #[test]
+    fn python_is_cut_and_redefined() {
+        let marked = "N = 1\n\n\n# BEGIN SOLUTION\ndef g():\n    return 1\n\n\n\
+            # END SOLUTION\n\n\ndef f():\n    # BEGIN SOLUTION\n    return g()\n    \
+            # END SOLUTION\n";
+        let file = "== right: r\n> import math\n> M = 3\n> def g():\n>     x = 2\n>\n\
+            >     return x";
+        let variants = derive(Language::Python, marked, file).unwrap();
+        assert_eq!(
+            variants[1].code,
+            "N = 1\n\n\ndef f():\n    raise NotImplementedError\n"
+        );
+        assert_eq!(
+            variants[2].code,
+            "import math\nN = 1\n\n\nM = 3\n\n\ndef g():\n    x = 2\n\n    return x\n\n\n\
+             def f():\n    return g()\n"
+        );
     }
 
     #[test]

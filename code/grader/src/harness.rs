@@ -60,6 +60,13 @@ pub fn serve(dispatchers: &[Dispatch]) {
     }
 }
 
+/// Gives `work` a stack frame of its own, so that a huge array in one of the answer's
+/// functions does not overflow the stack for all of them.
+#[inline(never)]
+pub fn apart<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 /// Reads a length, which may not exceed `most`, and then so many bytes.
 pub fn read_part(input: &mut dyn Read, most: usize) -> io::Result<Vec<u8>> {
     let mut length = [0; 8];

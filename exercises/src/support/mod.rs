@@ -1,8 +1,9 @@
 //! Code that is compiled into the learner's program as well as into this crate.
-//! It may use nothing but the standard library.
+//! `kit` and `wire` may use nothing but the standard library.
 
 #[allow(dead_code)] // Answers use more of it than checks do.
 pub(crate) mod kit;
+pub mod python;
 #[allow(dead_code)] // Each end uses a part of it.
 pub(crate) mod wire;
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::call::Call;
 use super::histogram::Bar;
+use crate::language::wrapped;
 
 /// A failed check.
 #[derive(Debug)]
@@ -86,11 +87,6 @@ impl Findings {
         let lines = parts.into_iter().flat_map(str::lines);
         lines.map(wrapped).collect::<Vec<_>>().join("\n")
     }
-}
-
-/// Wraps a sentence for a terminal. An indented line is a table's, and is left alone.
-fn wrapped(line: &str) -> String {
-    if line.starts_with(' ') { line.to_owned() } else { crate::plain::wrap(line, 0) }
 }
 
 /// Diagnoses a call that did not return.
