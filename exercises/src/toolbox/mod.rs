@@ -43,7 +43,7 @@ pub const MAX_COMPARISONS: usize = 50;
 /// What every `checks.rs` gets from `use super::*`.
 pub(crate) mod prelude {
     pub(crate) use super::check::{Check, checks};
-    pub(crate) use super::comparison::Evidence;
+    pub(crate) use super::comparison::{Comparison, Evidence};
     pub(crate) use super::draw::Draw;
     pub(crate) use super::failure::{Explain, Failure, Verdict, fail, require};
     pub(crate) use super::trial::Trial;
