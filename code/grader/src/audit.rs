@@ -1,7 +1,7 @@
 //! The course's test of itself: every variant of an answer must fare as its author says.
 
-use monte_exercises::Exercise;
 use monte_exercises::grading::{Kind, MAX_COMPARISONS, Variant};
+use monte_exercises::{Exercise, Language};
 
 use crate::{Error, Grade, Grader};
 
@@ -26,34 +26,40 @@ pub struct Audit {
 }
 
 impl Grader {
-    /// Grades the exercise's right answers under each seed, and its starter and wrong
-    /// answers under the first `wrong_seeds` of them.
+    /// Grades the exercise's right answers in Rust under each seed, and its starter and
+    /// wrong answers under the first `wrong_seeds` of them.
     pub fn audit(
         &self,
         exercise: &Exercise,
         seeds: impl Iterator<Item = u64> + Clone,
         wrong_seeds: usize,
     ) -> Result<Audit, Error> {
+        self.audit_in(Language::Rust, exercise, seeds, wrong_seeds)
+    }
+
+    /// As [`Self::audit`], for the answers in either language.
+    pub fn audit_in(
+        &self,
+        language: Language,
+        exercise: &Exercise,
+        seeds: impl Iterator<Item = u64> + Clone,
+        wrong_seeds: usize,
+    ) -> Result<Audit, Error> {
         let mut audit = Audit::default();
-        let variants = exercise.variants();
-        let codes: Vec<&str> =
-            variants.iter().map(|each| each.code.as_str()).collect();
-        let program = match self.compiler.compile(exercise, &codes)? {
-            Ok(program) => program,
-            Err(errors) => {
-                let key = variants.iter().map(title).enumerate();
-                let key =
-                    key.map(|(index, title)| format!("\nanswer_{index}: {title}"));
-                audit.faults.push(errors + &key.collect::<String>());
-                return Ok(audit);
-            }
-        };
+        let variants = exercise.variants_in(language);
+        let answers: Vec<_> =
+            variants.iter().map(|each| (language, each.code.as_str())).collect();
+        let batch = self.batch(exercise, &answers)?;
         for (index, variant) in variants.iter().enumerate() {
             let is_right = matches!(variant.kind, Kind::Solution | Kind::Right);
             let most = if is_right { usize::MAX } else { wrong_seeds };
             let mut faults = Vec::new();
             for (run, seed) in seeds.clone().take(most).enumerate() {
-                let grade = self.judge(exercise, &program, index, seed)?;
+                let grade = match batch.grade(index, seed)? {
+                    Some(grade) => grade,
+                    // Alone, it gets the compiler's words.
+                    None => self.grade(exercise, &variant.code, seed)?,
+                };
                 let verdict = || format!("{}, seed {seed}\n{grade}", title(variant));
                 if run == 0 {
                     audit.verdicts.push(verdict());
@@ -101,9 +107,11 @@ fn fault(variant: &Variant, grade: &Grade) -> Option<String> {
     let comparisons: usize =
         grade.marks.iter().map(|mark| mark.p_values.len()).sum();
     let failures = grade.marks.iter().filter_map(|mark| mark.failure.as_deref());
-    let said = words(&failures.collect::<Vec<_>>().join(" "));
+    let texts: Vec<&str> = failures.chain([grade.remarks.as_str()]).collect();
+    let said = words(&texts.join(" "));
     let is_said = |phrase: &&&str| said.contains(&words(phrase));
     match variant.kind {
+        _ if grade.obstacle.is_some() => Some("should run".to_owned()),
         Kind::Solution | Kind::Right if !grade.is_complete() => {
             Some("should pass".to_owned())
         }

@@ -3,18 +3,16 @@
 //! Cargo is not involved, so no manifest or build script of a learner's is read, and
 //! an error in one answer cannot touch another.
 
-use std::fs::{self, File};
-use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
-use std::{env, thread};
+use std::env;
+use std::process::{Command, ExitStatus};
+use std::time::Duration;
 
 use monte_exercises::Exercise;
 use monte_exercises::grading::{KIT_SOURCE, WIRE_SOURCE};
-use tempfile::TempDir;
 
 use crate::Error;
+use crate::process::Launch;
+use crate::system::{self, Finished, Scratch};
 
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 const LINES_SHOWN: usize = 60;
@@ -22,6 +20,8 @@ const LINES_SHOWN: usize = 60;
 /// Overflow panics, as it does under `cargo run` in the learner's folder.
 const FLAGS: &str = "--edition=2024 -Copt-level=2 -Coverflow-checks=on -Cpanic=abort \
     -Ccodegen-units=1 -Cstrip=debuginfo -Awarnings --color=never";
+
+const LINKING: &str = "main.rs --extern=kit=../libkit.rlib";
 
 const KIT_ROOT: &str = "mod kit; pub use kit::*; pub mod wire; pub mod harness;
 #[global_allocator] static ALLOCATOR: harness::Rationed = harness::Rationed;";
@@ -35,47 +35,58 @@ macro_rules! println {
     () => { print!("\n") };
     ($($t:tt)*) => { kit::harness::print(format_args!($($t)*), "\n") };
 }
+macro_rules! dbg {
+    () => { println!("[{}:{}:{}]", file!(), line!(), column!()) };
+    ($value:expr $(,)?) => { match $value { value => {
+        let (file, line, column) = (file!(), line!(), column!());
+        println!("[{}:{}:{}] {} = {:#?}", file, line, column, stringify!($value), &value);
+        value
+    } } };
+    ($($value:expr),+ $(,)?) => { ($(dbg!($value)),+,) };
+}
 "#;
 
 /// Holds the kit and the harness, compiled once for any number of answers.
 #[derive(Debug)]
 pub(crate) struct Compiler {
-    folder: TempDir,
+    folder: Scratch,
 }
 
 /// One or more answers to an exercise, compiled. It is deleted when dropped.
 pub(crate) struct Program {
-    folder: TempDir,
+    folder: Scratch,
+    answers: Vec<String>,
 }
 
 impl Program {
-    pub fn path(&self) -> PathBuf {
-        self.folder.path().join(format!("main{}", env::consts::EXE_SUFFIX))
-    }
-
-    pub fn folder(&self) -> &Path {
-        self.folder.path()
+    pub fn launch(&self, index: usize) -> Launch<'_> {
+        let folder = self.folder.path();
+        let mut command =
+            Command::new(folder.join(format!("main{}", env::consts::EXE_SUFFIX)));
+        command.arg(index.to_string()).current_dir(folder);
+        let answer = &self.answers[index];
+        Launch { command, greeting: Vec::new(), most_memory: None, answer }
     }
 }
 
 impl Compiler {
     pub fn new() -> Result<Self, Error> {
-        let folder = temporary_folder(&env::temp_dir())?;
-        for (name, text) in [
-            ("lib.rs", KIT_ROOT),
-            ("kit.rs", KIT_SOURCE),
-            ("wire.rs", WIRE_SOURCE),
-            ("harness.rs", include_str!("harness.rs")),
-        ] {
-            write(&folder.path().join(name), text)?;
+        let folder = Scratch::new(&env::temp_dir())?;
+        folder.write("lib.rs", KIT_ROOT)?;
+        folder.write("kit.rs", KIT_SOURCE)?;
+        folder.write("wire.rs", WIRE_SOURCE)?;
+        folder.write("harness.rs", include_str!("harness.rs"))?;
+        let Finished { status, output } =
+            rustc(&folder, "lib.rs --crate-type=rlib --crate-name=kit")?
+                .ok_or_else(too_slow)?;
+        match status.code() {
+            Some(0) => Ok(Self { folder }),
+            Some(1) if !output.contains("os error") => Err(Error::Compiler(output)),
+            _ => Err(breakdown(status, &output)),
         }
-        rustc(folder.path(), "lib.rs --crate-type=rlib --crate-name=kit")?
-            .map_err(Error::Compiler)?;
-        Ok(Self { folder })
     }
 
     /// The program, or else the compiler's complaint in words for the learner.
-    /// Several answers share one program so that the course can test itself quickly.
     pub fn compile(
         &self,
         exercise: &Exercise,
@@ -92,15 +103,41 @@ impl Compiler {
         exercise: &Exercise,
         answers: &[&str],
     ) -> Result<Result<Program, String>, Error> {
-        let program = Program { folder: temporary_folder(self.folder.path())? };
+        let program = self.lay_out(exercise, answers)?;
+        let Some(Finished { status, output }) = rustc(&program.folder, LINKING)?
+        else {
+            // It is the answer's doing only if the compiler can finish another.
+            let control = self.lay_out(exercise, &[exercise.solution_code()])?;
+            rustc(&control.folder, LINKING)?.ok_or_else(too_slow)?;
+            let seconds = TIME_LIMIT.as_secs();
+            return Ok(Err(format!("The compiler was stopped after {seconds} s.")));
+        };
+        match status.code() {
+            Some(0) => Ok(Ok(program)),
+            Some(1) if blames(answers, &output) => Ok(Err(output)),
+            _ => Err(breakdown(status, &output)),
+        }
+    }
+
+    /// Writes the sources of a program.
+    fn lay_out(
+        &self,
+        exercise: &Exercise,
+        answers: &[&str],
+    ) -> Result<Program, Error> {
+        let folder = Scratch::new(self.folder.path())?;
         let file = exercise.file();
-        let (mut modules, mut dispatchers) = (String::new(), String::new());
+        let mut modules = String::new();
+        let mut dispatchers = String::new();
         for (index, answer) in answers.iter().enumerate() {
             let module = format!("answer_{index}");
-            let folder = program.folder().join(&module);
-            write(&folder.join(&file), answer)?;
-            write(&folder.join("driver.rs"), exercise.driver_source())?;
-            write(&folder.join("calls.rs"), exercise.dispatcher_source())?;
+            folder.write(&format!("{module}/{file}"), answer)?;
+            folder
+                .write(&format!("{module}/driver.rs"), exercise.driver_source())?;
+            folder.write(
+                &format!("{module}/calls.rs"),
+                exercise.dispatcher_source(),
+            )?;
             modules += &format!(
                 "mod {module} {{\n#[path = {file:?}] mod answer;\n\
                  mod driver; pub mod calls; }}\n"
@@ -108,25 +145,59 @@ impl Compiler {
             dispatchers += &format!("{module}::calls::dispatch, ");
         }
         let main = format!("fn main() {{ kit::harness::serve(&[{dispatchers}]) }}");
-        write(
-            &program.folder().join("main.rs"),
-            &[PRINTING, &modules, &main].concat(),
-        )?;
-
-        match rustc(program.folder(), "main.rs --extern=kit=../libkit.rlib")? {
-            Ok(()) => Ok(Ok(program)),
-            // Marking a class down because the machine has no linker would be unjust.
-            Err(errors) if errors.starts_with("error: linker `") => {
-                Err(Error::Compiler(errors))
-            }
-            Err(errors) => Ok(Err(errors)),
-        }
+        folder.write("main.rs", &[PRINTING, &modules, &main].concat())?;
+        let answers = answers.iter().map(|&answer| answer.to_owned()).collect();
+        Ok(Program { folder, answers })
     }
+}
+
+/// Whether the compiler's errors show that an answer is at fault. Without such
+/// evidence nobody is marked down.
+fn blames(answers: &[&str], errors: &str) -> bool {
+    let points_at_code =
+        errors.lines().any(|line| line.trim_start().starts_with("--> "));
+    let lacks_symbol = ["undefined", "Undefined", "unresolved external"]
+        .iter()
+        .any(|word| errors.contains(word));
+    let declares_symbol = answers.iter().any(|answer| answer.contains("extern"));
+    let is_too_large =
+        ["are too big for", "overflow evaluating", "reached the recursion"]
+            .iter()
+            .any(|words| errors.contains(words));
+    points_at_code || is_too_large || (lacks_symbol && declares_symbol)
+}
+
+fn breakdown(status: ExitStatus, output: &str) -> Error {
+    let what = match status.code() {
+        None => format!("rustc was killed ({status})"),
+        Some(_) if output.starts_with("error: link") => {
+            "the linker failed".to_owned()
+        }
+        Some(_) => format!("rustc failed ({status})"),
+    };
+    // The linker's whole command is quoted, and says nothing.
+    let lines = output.lines().filter(|line| line.len() < 400).take(LINES_SHOWN);
+    let words: String = lines.map(|line| format!("\n{line}")).collect();
+    Error::Machine(what + words.trim_end())
+}
+
+fn too_slow() -> Error {
+    Error::Machine(format!("rustc did not finish in {} s", TIME_LIMIT.as_secs()))
 }
 
 /// Gives paths as they are in the learner's folder.
 pub(crate) fn with_learners_paths(text: &str) -> String {
-    text.replace("answer_0/", "").replace("answer_0\\", "")
+    let mut parts = text.split("answer_");
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let after_index =
+            part.trim_start_matches(|letter: char| letter.is_ascii_digit());
+        match after_index.strip_prefix(['/', '\\']) {
+            Some(path) if after_index.len() < part.len() => plain += path,
+            _ => plain.extend(["answer_", part]),
+        }
+    }
+    plain
 }
 
 fn explain(exercise: &Exercise, errors: &str) -> String {
@@ -146,45 +217,12 @@ fn explain(exercise: &Exercise, errors: &str) -> String {
     text
 }
 
-fn rustc(folder: &Path, arguments: &str) -> Result<Result<(), String>, Error> {
-    let log_path = folder.join("errors.txt");
-    let log = File::create(&log_path).map_err(Error::file("create", &log_path))?;
-    let unusable = |cause| Error::Compiler(format!("cannot run rustc: {cause}"));
-    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()))
-        .args(FLAGS.split_whitespace().chain(arguments.split_whitespace()))
-        .current_dir(folder)
-        .stdin(Stdio::null())
-        .stdout(Stdio::null())
-        .stderr(log)
-        .spawn()
-        .map_err(unusable)?;
-
-    let start = Instant::now();
-    while start.elapsed() < TIME_LIMIT {
-        match rustc.try_wait().map_err(unusable)? {
-            None => thread::sleep(Duration::from_millis(10)),
-            Some(status) if status.success() => return Ok(Ok(())),
-            Some(_) => {
-                let mut errors = Vec::new();
-                File::open(&log_path)
-                    .and_then(|log| log.take(1 << 15).read_to_end(&mut errors))
-                    .map_err(Error::file("read", &log_path))?;
-                return Ok(Err(String::from_utf8_lossy(&errors).into_owned()));
-            }
-        }
-    }
-    let _ = rustc.kill().and_then(|()| rustc.wait());
-    Ok(Err(format!("The compiler was stopped after {} s.", TIME_LIMIT.as_secs())))
-}
-
-fn temporary_folder(parent: &Path) -> Result<TempDir, Error> {
-    let parent = std::path::absolute(parent).map_err(Error::file("find", parent))?;
-    TempDir::with_prefix_in("monte-", &parent)
-        .map_err(Error::file("write in", &parent))
-}
-
-fn write(path: &Path, text: &str) -> Result<(), Error> {
-    (path.parent().map_or(Ok(()), fs::create_dir_all))
-        .and_then(|()| fs::write(path, text))
-        .map_err(Error::file("write", path))
+/// Gives `None` if it takes too long.
+fn rustc(folder: &Scratch, arguments: &str) -> Result<Option<Finished>, Error> {
+    let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args(FLAGS.split_whitespace().chain(arguments.split_whitespace()));
+    // A linker that is interrupted leaves its temporary files behind.
+    rustc.current_dir(folder.path()).env("TMPDIR", folder.path());
+    system::finish(rustc, TIME_LIMIT)
+        .map_err(|cause| Error::Compiler(format!("cannot run rustc: {cause}")))
 }

@@ -23,6 +23,18 @@ pub enum Error {
          or named by RUSTC: {0}"
     )]
     Compiler(String),
+    /// No Python that is new enough could be run.
+    #[error(
+        "answers in Python need Python 3.10 or later (https://www.python.org), on the \
+         PATH or named by PYTHON: {0}"
+    )]
+    Python(String),
+    /// The answer imports NumPy, and the Python that was found cannot.
+    #[error("the answer imports NumPy, which Python cannot load: {0}")]
+    Numpy(String),
+    /// A tool was killed or broke down, as when memory or the disk is full.
+    #[error("no mark was given, through no fault of the answer: {0}")]
+    Machine(String),
 }
 
 impl Error {

@@ -1,24 +1,11 @@
-//! Runs an exercise's checks on an answer, and adds up the points.
+//! The verdict on an answer: its marks, its points, and how a terminal shows it.
 
-use std::cell::RefCell;
 use std::fmt;
-use std::time::Duration;
 
 use monte_exercises::Exercise;
 use monte_exercises::grading::Bar;
 
-use crate::Error;
-use crate::compile::{Compiler, Program};
-use crate::process::Process;
-
 const PRINTED_LINES_SHOWN: usize = 10;
-
-/// Judges answers. Making one takes a moment, so keep it; threads may share it.
-#[derive(Debug)]
-pub struct Grader {
-    pub(crate) compiler: Compiler,
-    time_limit: Duration,
-}
 
 /// The verdict on one answer.
 #[derive(Clone, Debug)]
@@ -28,6 +15,9 @@ pub struct Grade {
     pub obstacle: Option<String>,
     /// One mark for each check of the exercise.
     pub marks: Vec<Mark>,
+    /// Lines of a failing answer that seldom do what they seem to, with the reasons.
+    #[doc(hidden)]
+    pub remarks: String,
 }
 
 /// The verdict of one named check.
@@ -45,69 +35,12 @@ pub struct Mark {
     /// The bars of the histogram that the failure draws, if it draws one.
     #[doc(hidden)]
     pub histogram: Vec<Bar>,
-    printed: String,
+    /// The start of what the answer printed.
+    #[doc(hidden)]
+    pub printed: String,
     /// The p-value of each statistical comparison.
     #[doc(hidden)]
     pub p_values: Vec<f64>,
-}
-
-impl Grader {
-    /// The time that an answer may spend on one check, unless another is chosen.
-    pub const TIME_LIMIT: Duration = Duration::from_secs(10);
-
-    /// Fails if there is no working `rustc`.
-    pub fn new() -> Result<Self, Error> {
-        Ok(Self { compiler: Compiler::new()?, time_limit: Self::TIME_LIMIT })
-    }
-
-    /// Sets the time that an answer may spend on one check, up to a day.
-    pub fn with_time_limit(self, time_limit: Duration) -> Self {
-        Self { time_limit: time_limit.min(Duration::from_secs(86_400)), ..self }
-    }
-
-    /// Compiles, runs and judges the text of an answer file. The `seed` decides every
-    /// parameter and random number, so the same seed gives the same verdict.
-    ///
-    /// The answer runs with all the rights of the caller.
-    pub fn grade(
-        &self,
-        exercise: &Exercise,
-        answer: &str,
-        seed: u64,
-    ) -> Result<Grade, Error> {
-        match self.compiler.compile(exercise, &[answer])? {
-            Ok(program) => self.judge(exercise, &program, 0, seed),
-            Err(errors) => Ok(Grade::obstructed(exercise, errors)),
-        }
-    }
-
-    pub(crate) fn judge(
-        &self,
-        exercise: &Exercise,
-        program: &Program,
-        answer: usize,
-        seed: u64,
-    ) -> Result<Grade, Error> {
-        let endless = RefCell::default();
-        let mut marks = Vec::new();
-        let mut named = Vec::new();
-        for check in exercise.checks() {
-            let process =
-                Process::start(program, answer, self.time_limit, &endless)?;
-            let outcome = check.run(&process, seed).after(&named);
-            named.extend(outcome.cause.clone());
-            marks.push(Mark {
-                name: check.name,
-                points: check.points,
-                failure: outcome.failure,
-                cause: outcome.cause,
-                histogram: outcome.histogram,
-                printed: process.printed(),
-                p_values: outcome.p_values,
-            });
-        }
-        Ok(Grade { obstacle: None, marks })
-    }
 }
 
 impl Grade {
@@ -122,7 +55,11 @@ impl Grade {
             printed: String::new(),
             p_values: Vec::new(),
         });
-        Self { obstacle: Some(reason), marks: marks.collect() }
+        Self {
+            obstacle: Some(reason),
+            marks: marks.collect(),
+            remarks: String::new(),
+        }
     }
 
     /// Whether every check passed.
@@ -172,6 +109,9 @@ impl fmt::Display for Grade {
             for line in mark.printed.lines().take(PRINTED_LINES_SHOWN) {
                 writeln!(out, "      > {line}")?;
             }
+        }
+        for line in self.remarks.lines() {
+            writeln!(out, "  {line}")?;
         }
         if self.breaks_a_condition() {
             writeln!(

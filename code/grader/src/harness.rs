@@ -2,13 +2,15 @@
 //!
 //! It may use nothing but the standard library. A request is a function's name, a
 //! count and the packed arguments. What comes back shares a pipe with whatever the
-//! answer prints, so it starts with [`MARK`], a byte that no UTF-8 text holds.
+//! answer prints, so it starts with [`MARK`], a byte that no UTF-8 text holds. An empty
+//! reply before any request says that the harness is ready.
 //!
 //! The limits here turn accidents into explanations. They do not confine an answer
 //! that means harm, and no verdict rests on them.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::io::{self, Read, Write};
+use std::fs::File;
+use std::io::{self, PipeReader, PipeWriter, Read, Write};
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::{fmt, panic, process, sync::mpsc, thread};
 
@@ -22,6 +24,8 @@ pub const PANIC: u8 = b'P';
 pub const MEMORY: u8 = b'M';
 /// The kind of frame that says that the answer prints without end.
 pub const FLOOD: u8 = b'F';
+/// The kind of frame that says that the answer reads standard input.
+pub const INPUT: u8 = b'I';
 
 /// The bytes that an answer may hold at once.
 pub const MOST_MEMORY: usize = 512 << 20;
@@ -49,14 +53,54 @@ pub fn serve(dispatchers: &[Dispatch]) {
             send(REPLY, &reply);
         }
     };
+    let (bait, line) = io::pipe().expect("a pipe opens");
+    let mut input = replace_input(bait).expect("standard input can be replaced");
+    thread::spawn(move || await_reader(line));
     thread::Builder::new().stack_size(STACK).spawn(work).expect("a thread starts");
+    send(REPLY, &[]);
 
     // This thread only listens, so the program ends as soon as the grader does,
     // even if the answer is in an endless loop.
-    let mut input = io::stdin().lock();
     let mut part = || read_part(&mut input, MOST_MEMORY).ok();
     while let (Some(name), Some(times), Some(arguments)) = (part(), part(), part()) {
         let _ = requests.send([name, times, arguments]);
+    }
+}
+
+/// Makes `pipe` the standard input, and gives what was.
+#[cfg(unix)]
+fn replace_input(pipe: PipeReader) -> Option<File> {
+    use std::os::fd::{AsFd, AsRawFd};
+    unsafe extern "C" {
+        fn dup2(from: i32, to: i32) -> i32;
+    }
+    let old = io::stdin().as_fd().try_clone_to_owned().ok()?;
+    // SAFETY: the pipe is open, and standard input stays so.
+    (unsafe { dup2(pipe.as_raw_fd(), 0) } == 0).then(|| old.into())
+}
+
+#[cfg(windows)]
+fn replace_input(pipe: PipeReader) -> Option<File> {
+    use std::os::windows::io::{AsHandle, IntoRawHandle, RawHandle};
+    const STD_INPUT_HANDLE: u32 = -10i32 as u32;
+    unsafe extern "system" {
+        fn SetStdHandle(which: u32, handle: RawHandle) -> i32;
+    }
+    let old = io::stdin().as_handle().try_clone_to_owned().ok()?;
+    // SAFETY: the pipe's handle is given up, and so is never closed.
+    let is_set = unsafe { SetStdHandle(STD_INPUT_HANDLE, pipe.into_raw_handle()) };
+    (is_set != 0).then(|| old.into())
+}
+
+#[cfg(not(any(unix, windows)))]
+fn replace_input(_: PipeReader) -> Option<File> {
+    None
+}
+
+/// Writes a line that is longer than a pipe holds. That ends only if the answer reads.
+fn await_reader(mut line: PipeWriter) {
+    if (0..1024).all(|_| line.write_all(&[b' '; 4096]).is_ok()) {
+        stop(INPUT, &[]);
     }
 }
 

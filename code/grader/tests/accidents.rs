@@ -32,6 +32,12 @@ fn accidents_earn_nothing_and_are_explained() {
             "println!(\"pass 10/10\"); std::process::exit(0);",
             "exited, with status 0",
         ),
+        ("std::io::stdin().read_line(&mut String::new());", "read standard input"),
+        ("dbg!(points); panic!();", "> [src/bin/01-darts.rs:"),
+        (
+            "unsafe extern \"C\" { safe fn no_such_function(); } no_such_function();",
+            "does not compile",
+        ),
         ("std::process::abort();", "before the function returned"),
         (
             "let mut all = vec![]; while points > 0 { all.push(vec![0u8; 1 << 24]); \
@@ -57,17 +63,35 @@ fn accidents_earn_nothing_and_are_explained() {
 fn an_answer_that_never_returns_is_stopped() {
     let grader = Grader::new().unwrap().with_time_limit(Duration::from_millis(300));
     assert_stopped(&grader, "loop {}", "endless loop");
-    assert_stopped(
-        &grader,
-        "std::io::stdin().read_line(&mut String::new());",
-        "stopped",
-    );
+    assert_stopped(&grader, "loop { std::thread::park(); }", "stopped");
+}
+
+#[test]
+fn a_driver_that_ran_out_of_time_is_not_named() {
+    let grader = Grader::new().unwrap().with_time_limit(Duration::from_millis(300));
+    let ising = monte_exercises::find("ising-metropolis").unwrap();
+    let answer = ising.starter().replace("todo!()", "loop {}");
+    let verdict = grader.grade(ising, &answer, 1).unwrap().to_string();
+    for rest in verdict.split("since `").skip(1) {
+        let function = rest.split('`').next().unwrap();
+        assert!(answer.contains(&format!("fn {function}(")), "{verdict}");
+    }
+    assert!(verdict.contains("since `simulate` ran out of time"), "{verdict}");
+}
+
+#[test]
+fn a_huge_array_fails_only_the_function_that_holds_it() {
+    let darts = monte_exercises::find("darts").unwrap();
+    let code = "-> u64 { let mut all = [0.0f64; 10_000_000]; std::hint::black_box(&mut all);";
+    let answer = darts.solution().replace("-> u64 {", code);
+    let grade = Grader::new().unwrap().grade(darts, &answer, 1).unwrap();
+    assert!(grade.to_string().contains("overflowed its stack"), "{grade}");
+    assert_eq!(grade.points(), 5, "{grade}");
 }
 
 #[test]
 fn printing_changes_no_verdict() {
-    let code =
-        "for i in 0..points { println!(\"{i}\"); } eprint!(\"é\"); dbg!(points);";
+    let code = "for i in 0..points { println!(\"{i}\"); dbg!(i, 2); } eprint!(\"é\"); dbg!();";
     let grade = grade_with(&Grader::new().unwrap(), code);
     assert!(grade.is_complete(), "{grade}");
 }

@@ -1,9 +1,31 @@
 //! Chooses exercises and seeds by the variables that `docs/writing-an-exercise.md` lists.
 
+// Each test uses a part of it.
+#![allow(dead_code)]
+
+use std::io::{self, Write};
 use std::sync::Mutex;
 use std::{env, thread};
 
-use monte_exercises::Exercise;
+use monte_exercises::{Exercise, Language};
+use monte_grader::{Error, Grader};
+
+/// Whether there is a Python with NumPy. If not, it says what is skipped; but nothing
+/// may be skipped where `CI` is set.
+pub fn has_python(subject: &str) -> bool {
+    let darts = monte_exercises::find("darts").unwrap();
+    match Grader::default().grade_in(Language::Python, darts, "import numpy", 1) {
+        Ok(_) => true,
+        Err(error @ (Error::Python(_) | Error::Numpy(_)))
+            if env::var_os("CI").is_none() =>
+        {
+            // Unlike `eprintln!`, this is shown for a test that passes.
+            writeln!(io::stderr(), "SKIPPED {subject}: {error}").unwrap();
+            false
+        }
+        Err(error) => panic!("{error}"),
+    }
+}
 
 /// The variable's value, or else 1.
 pub fn number(variable: &str) -> u64 {

@@ -14,7 +14,7 @@ use std::time::Duration;
 use std::{env, fs};
 
 use edits::Mutant;
-use monte_exercises::Exercise;
+use monte_exercises::{Exercise, Language};
 use monte_grader::{Batch, Grade, Grader};
 
 /// Many mutants loop for ever, and a right answer needs a small part of this.
@@ -73,8 +73,10 @@ fn audit(grader: &Grader, exercise: &Exercise) -> Tally {
         mutants
             .retain(|mutant| text.split(';').any(|part| mutant.name.contains(part)));
     }
-    let codes: Vec<&str> =
-        mutants.iter().map(|mutant| mutant.code.as_str()).collect();
+    let codes: Vec<_> = mutants
+        .iter()
+        .map(|mutant| (Language::Rust, mutant.code.as_str()))
+        .collect();
     let batch = grader.batch(exercise, &codes).unwrap();
     let listed = equivalents(exercise);
 

@@ -1,0 +1,205 @@
+//! Puts an exercise's checks to an answer, wherever that runs: in a process or in a page.
+
+use std::cell::RefCell;
+use std::time::Duration;
+
+use monte_exercises::grading::{Remote, wrapped};
+use monte_exercises::{Exercise, Language};
+
+pub use crate::harness::{FLOOD, INPUT, MEMORY, PANIC, REPLY};
+use crate::{Error, Grade, Mark, accident};
+
+/// The kind of frame in which Python's harness explains a fault in its own words.
+pub const FAULT: u8 = b'E';
+/// The kind of frame that holds the reason why NumPy cannot be imported.
+pub const NO_NUMPY: u8 = b'N';
+/// The kind of frame that stands for a call that ran out of time.
+pub const OUT_OF_TIME: u8 = b'T';
+/// The kind of frame that stands for an overflow of the stack.
+pub const STACK: u8 = b'S';
+/// The kind of frame that stands for a call of `exit`, and holds the status as text.
+pub const EXIT: u8 = b'X';
+/// The kind of frame that stands for any other sudden end.
+pub const CRASH: u8 = b'C';
+
+/// How a call ended.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    /// One of this module's constants.
+    pub kind: u8,
+    /// For a [`REPLY`], the packed results.
+    pub contents: Vec<u8>,
+}
+
+impl Frame {
+    /// A frame that needs no contents.
+    pub fn of(kind: u8) -> Self {
+        Self { kind, contents: Vec::new() }
+    }
+}
+
+/// One life of an answer, with a time limit for all its calls together. For Python it
+/// is one `harness.Session`.
+pub trait Run {
+    /// Has `function` run `times` times on the packed `arguments`.
+    fn ask(
+        &mut self,
+        function: &str,
+        times: usize,
+        arguments: &[u8],
+    ) -> Result<Frame, Error>;
+
+    /// What the answer has printed, or the start of it.
+    fn printed(&self) -> String;
+}
+
+/// Runs every check, each on a new run from `start`. The runs keep the `time_limit`
+/// themselves; here it is only quoted.
+pub fn judge<R: Run>(
+    exercise: &Exercise,
+    language: Language,
+    time_limit: Duration,
+    seed: u64,
+    start: impl Fn() -> Result<R, Error>,
+) -> Result<Grade, Error> {
+    let answer = Answer {
+        exercise,
+        language,
+        time_limit,
+        start: &start,
+        run: RefCell::default(),
+        printed: RefCell::default(),
+        endless: RefCell::default(),
+        error: RefCell::default(),
+    };
+    let opened = answer.open();
+    answer.require_no_error()?;
+    let remarks = match opened {
+        Ok(remarks) => accident::legible(&remarks, accident::TEXT_KEPT),
+        Err(reason) => {
+            let reason = wrapped(&accident::while_loading(reason));
+            return Ok(Grade::obstructed(exercise, reason));
+        }
+    };
+
+    let mut marks = Vec::new();
+    let mut named = Vec::new();
+    let names = exercise.check_names_in(language);
+    for (check, name) in exercise.checks().iter().zip(names) {
+        let outcome = check.run(&answer, seed).after(&named);
+        answer.close();
+        answer.require_no_error()?;
+        named.extend(outcome.cause.clone());
+        marks.push(Mark {
+            name,
+            points: check.points,
+            failure: outcome.failure.map(|text| language.verdict(&text)),
+            cause: outcome.cause.map(|text| language.resolve(&text)),
+            histogram: outcome.histogram,
+            printed: accident::printed(&answer.printed.take().unwrap_or_default()),
+            p_values: outcome.p_values,
+        });
+    }
+    let has_failed = marks.iter().any(|mark| mark.failure.is_some());
+    let remarks = if has_failed { wrapped(&remarks) } else { String::new() };
+    Ok(Grade { obstacle: None, marks, remarks })
+}
+
+/// An answer as the checks see it. A run begins when a call needs one.
+struct Answer<'a, R> {
+    exercise: &'a Exercise,
+    language: Language,
+    time_limit: Duration,
+    start: &'a dyn Fn() -> Result<R, Error>,
+    run: RefCell<Option<R>>,
+    /// The output of this check's first run. Later runs only repeat a call.
+    printed: RefCell<Option<String>>,
+    /// Functions that ran out of time, and are not waited for again.
+    endless: RefCell<Vec<String>>,
+    /// A fault of the machine, which voids whatever the checks make of it.
+    error: RefCell<Option<Error>>,
+}
+
+impl<R: Run> Answer<'_, R> {
+    /// Begins a run. Python then reads the file, and gives any remarks on its code.
+    fn open(&self) -> Result<Vec<u8>, String> {
+        let run = (self.start)().map_err(|error| self.give_up(error))?;
+        self.run.replace(Some(run));
+        match self.language {
+            Language::Rust => Ok(Vec::new()),
+            Language::Python => self.ask("", 0, &[]),
+        }
+    }
+
+    fn close(&self) {
+        if let Some(run) = self.run.take() {
+            self.printed.borrow_mut().get_or_insert_with(|| run.printed());
+        }
+    }
+
+    fn ask(
+        &self,
+        function: &str,
+        times: usize,
+        arguments: &[u8],
+    ) -> Result<Vec<u8>, String> {
+        let mut run = self.run.take().expect("a run has been opened");
+        let frame = run.ask(function, times, arguments);
+        self.run.replace(Some(run));
+        let frame = frame.map_err(|error| self.give_up(error))?;
+        match frame.kind {
+            REPLY => return Ok(frame.contents),
+            NO_NUMPY => {
+                let cause = accident::legible(&frame.contents, accident::TEXT_KEPT);
+                return Err(self.give_up(Error::Numpy(cause)));
+            }
+            OUT_OF_TIME => self.endless.borrow_mut().push(function.to_owned()),
+            _ => {}
+        }
+        // A check may carry on after this, and the program may not be able to.
+        self.close();
+        Err(accident::explain(&frame, self.language, self.time_limit))
+    }
+
+    fn give_up(&self, error: Error) -> String {
+        self.error.borrow_mut().get_or_insert(error).to_string()
+    }
+
+    fn require_no_error(&self) -> Result<(), Error> {
+        self.error.take().map_or(Ok(()), Err)
+    }
+
+    /// The learner has never seen a driver's functions, so those are not named.
+    fn not_run(&self, function: &str) -> String {
+        if self.exercise.signatures().contains(&format!("fn {function}(")) {
+            format!("Not run, since `{function}` ran out of time above.")
+        } else {
+            "Not run, since your code ran out of time above.".to_owned()
+        }
+    }
+}
+
+impl<R: Run> Remote for Answer<'_, R> {
+    fn call(
+        &self,
+        function: &str,
+        times: usize,
+        arguments: &[u8],
+    ) -> Result<Vec<u8>, String> {
+        if let Some(error) = &*self.error.borrow() {
+            return Err(error.to_string());
+        }
+        if self.endless.borrow().iter().any(|name| name == function) {
+            return Err(self.not_run(function));
+        }
+        if self.run.borrow().is_none() {
+            self.open()?;
+        }
+        self.ask(function, times, arguments)
+    }
+
+    fn restart(&self) -> bool {
+        self.close();
+        true
+    }
+}
