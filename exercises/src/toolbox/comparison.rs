@@ -97,6 +97,22 @@ impl<'a, E> Comparison<'a, E> {
         self
     }
 
+    /// Leaves the diagnosis to another comparison, which is made only if this one has
+    /// failed, and names the mistake that it finds. So several checks can share one
+    /// experiment that tells many mistakes apart. It ranks as [`Self::mistake_shown`].
+    pub fn explained_by<'b, F>(
+        mut self,
+        probe: impl FnOnce() -> Result<Comparison<'b, F>, Failure>,
+    ) -> Self {
+        if let Some(findings) = &mut self.findings
+            && findings.cause.is_none()
+            && let Ok(Err(Failure(other))) = probe().map(Comparison::verdict)
+        {
+            findings.cause = other.cause;
+        }
+        self
+    }
+
     /// Ends a probe: whether the result is wrong, and just as a mistake predicts.
     pub fn fits(self, expected: impl Into<E>) -> Evidence {
         Evidence(self.findings.is_some() && (self.fit)(&expected.into()) >= FITS)
