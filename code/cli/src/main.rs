@@ -9,6 +9,7 @@ mod options;
 mod output;
 mod progress;
 mod selection;
+mod shell;
 
 use std::process::ExitCode;
 
@@ -21,7 +22,9 @@ fn main() -> ExitCode {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(commands::definitions());
-    match commands::dispatch(&program.get_matches()) {
+    let matches =
+        shell::with_home_in_paths(program).get_matches_from(shell::arguments());
+    match commands::dispatch(&matches) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.announce(),
     }

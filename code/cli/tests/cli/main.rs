@@ -10,6 +10,7 @@ mod list;
 mod readme;
 mod run;
 mod sample;
+mod shell;
 mod stream;
 mod test;
 
