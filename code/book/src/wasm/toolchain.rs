@@ -123,6 +123,9 @@ fn explain() {
              sudo apt-get install --no-remove {DEBIAN_PACKAGES}"
         );
     } else {
-        eprintln!("To have them, install Rust with rustup, and run --setup again.");
+        eprintln!(
+            "To have them, run this with a Rust from rustup, and build again:\n    \
+             rustup target add {TARGET}"
+        );
     }
 }
