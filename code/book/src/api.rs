@@ -1,6 +1,6 @@
 //! The library's API documentation, which the site carries under `api/`.
 
-use crate::{cache, cargo, fingerprint};
+use crate::{cache, cargo, fingerprint, progress};
 use anyhow::{Context, Result};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -13,7 +13,6 @@ pub fn build(root: &Path) -> Result<PathBuf> {
     let key = fingerprint::of_core();
     if !documentation.is_dir() || !fs::read_to_string(&stamp).is_ok_and(|s| s == key)
     {
-        eprintln!("Documenting monte-core");
         let mut command = cargo::command(root);
         command.args([
             "doc",
@@ -22,7 +21,10 @@ pub fn build(root: &Path) -> Result<PathBuf> {
             "monte-core",
             "--target-dir",
         ]);
-        cargo::output(command.arg(&target)).context("`cargo doc` failed")?;
+        progress::phase("documenting monte-core", || {
+            cargo::output(command.arg(&target))
+        })
+        .context("`cargo doc` failed")?;
         cache::store(&stamp, key)?;
     }
     Ok(documentation)

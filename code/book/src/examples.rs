@@ -1,11 +1,10 @@
 //! Runs the chapters' stand-alone programs, for `{{#output}}`.
 
 use crate::page::Page;
-use crate::{cache, cargo, fingerprint};
+use crate::{Options, cache, cargo, fingerprint};
 use anyhow::{Context, Result};
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::Path;
 use std::time::Instant;
 
 /// The file of the example `name`, from the root.
@@ -17,17 +16,18 @@ pub fn path(name: &str) -> String {
 pub type Outputs = BTreeMap<String, Result<String>>;
 
 /// Runs every example whose output one of the selected pages shows.
-pub fn run_all(pages: &[Page], root: &Path) -> Outputs {
+pub fn run_all(pages: &[Page], options: &Options) -> Outputs {
     let mut outputs = Outputs::new();
     let calls =
         pages.iter().filter(|page| page.selected).flat_map(|p| p.calls("output"));
     for name in calls.filter_map(|call| call.words.first()) {
-        outputs.entry(name.clone()).or_insert_with(|| run(name, root));
+        outputs.entry(name.clone()).or_insert_with(|| run(name, options));
     }
     outputs
 }
 
-fn run(name: &str, root: &Path) -> Result<String> {
+fn run(name: &str, options: &Options) -> Result<String> {
+    let root = &options.root;
     let path = path(name);
     let source = fs::read_to_string(root.join(&path))
         .with_context(|| format!("cannot read the file `{path}`"))?;
@@ -40,9 +40,13 @@ fn run(name: &str, root: &Path) -> Result<String> {
     if let Ok(output) = fs::read_to_string(&file) {
         return Ok(output);
     }
+    if options.is_preview {
+        return Ok("(This output comes with the full build.)".into());
+    }
     let start = Instant::now();
     let mut command = cargo::command(root);
-    let output = cargo::output(command.args(["run", "--quiet", "--example", name]))
+    command.args(["run", "--quiet", "--example", name]);
+    let output = cargo::output(&mut command)
         .with_context(|| format!("`cargo run --example {name}` failed"))?;
     let seconds = start.elapsed().as_secs_f64();
     eprintln!("{seconds:7.1} s  cargo run --example {name}");

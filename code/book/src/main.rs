@@ -21,6 +21,7 @@ mod number;
 mod page;
 mod parse;
 mod preprocess;
+mod progress;
 mod request;
 mod rows;
 mod runs;
@@ -40,7 +41,7 @@ use std::process::ExitCode;
 use tracing_subscriber::filter::LevelFilter;
 
 /// Builds Monte Carlo by Experiment, computing and checking every result in it.
-#[derive(Parser)]
+#[derive(Clone, Parser)]
 #[command(
     name = "cargo book",
     bin_name = "cargo book",
@@ -80,11 +81,14 @@ struct Options {
     /// The folder of book.toml; by default, the nearest at or above this one
     #[arg(long, value_name = "DIR", default_value = ".", hide = true)]
     root: PathBuf,
+    /// Whether this is the first look that `--serve` gives; see [`Self::preview`].
+    #[arg(skip)]
+    is_preview: bool,
     #[command(subcommand)]
     mode: Option<Mode>,
 }
 
-#[derive(Subcommand)]
+#[derive(Clone, Subcommand)]
 enum Mode {
     /// Act as a preprocessor for plain mdbook
     #[command(hide = true)]
@@ -109,6 +113,20 @@ impl Options {
     /// Whether to compile the labs. Plain mdbook could not put them in the site.
     fn with_labs(&self) -> bool {
         self.labs || (self.only.is_empty() && !self.no_labs && self.mode.is_none())
+    }
+
+    /// The same pages as soon as they can be had: from quick runs, and without
+    /// anything that needs the compiler again.
+    fn preview(&self) -> Self {
+        Self {
+            is_preview: true,
+            quick: true,
+            no_api: true,
+            no_labs: true,
+            labs: false,
+            out: Some(cache::folder(&self.root).join("preview")),
+            ..self.clone()
+        }
     }
 
     /// The arguments that repeat this build, without serving or setting up.

@@ -7,7 +7,7 @@ use crate::labels::Labels;
 use crate::links::{self, Targets};
 use crate::page::Page;
 use crate::runs::Runs;
-use crate::{Options, examples, fences, labs, theme};
+use crate::{Options, examples, fences, labs, progress, theme};
 use anyhow::Result;
 use mdbook_driver::book::{Book, BookItem, SectionNumber};
 use std::collections::HashMap;
@@ -26,11 +26,10 @@ pub fn run(
     let pages: Vec<_> =
         book.chapters().filter_map(|c| Page::new(c, options)).collect();
     let typesetting = theme::assemble(root)?;
-    let (runs, outputs) = std::thread::scope(|scope| {
-        let outputs = scope.spawn(|| examples::run_all(&pages, root));
-        let runs = Runs::compute(&pages, options, &mut diagnostics);
-        (runs, outputs.join().expect("running the examples does not panic"))
-    });
+    let (runs, outputs) =
+        progress::phase("running experiments and examples", || {
+            compute(&pages, options, &mut diagnostics)
+        });
     let wasm = labs::compile(&pages, options)?;
     let labels = Labels::collect(&pages, &mut diagnostics);
     let facts = Facts {
@@ -47,16 +46,14 @@ pub fn run(
     let mut selected: Vec<_> = pages.iter().filter(|page| page.selected).collect();
     selected.sort_by_key(|page| page.calls("index").next().is_some());
     let mut products = Products { diagnostics, ..Products::default() };
-    for &page in &selected {
-        page.report_syntax(&mut products.diagnostics);
-        fences::check(page, &mut products.diagnostics);
-        let mut context = Context::new(&facts, page, &mut products);
-        let markdown = number_title(context.expand(&page.parsed.nodes), page);
-        products.pages.push((page, markdown));
-    }
+    progress::phase("filling in the pages", || {
+        selected.iter().for_each(|page| expand(page, &facts, &mut products));
+    });
 
     let Products { pages: expanded, mut fragments, mut diagnostics, .. } = products;
-    fragments.render(typesetting, root, whole_book, &mut diagnostics)?;
+    progress::phase("setting the formulas", || {
+        fragments.render(typesetting, root, whole_book, &mut diagnostics)
+    })?;
     let mut expanded: HashMap<_, _> = (expanded.iter())
         .map(|(page, markdown)| {
             (page.stem.as_str(), fragments.label_markers(markdown))
@@ -83,6 +80,27 @@ pub fn run(
         }
     });
     Ok((fragments, wasm))
+}
+
+/// Runs the experiments and the examples, side by side.
+fn compute(
+    pages: &[Page],
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> (Runs, examples::Outputs) {
+    std::thread::scope(|scope| {
+        let outputs = scope.spawn(|| examples::run_all(pages, options));
+        let runs = Runs::compute(pages, options, diagnostics);
+        (runs, outputs.join().expect("running the examples does not panic"))
+    })
+}
+
+fn expand<'a>(page: &'a Page, facts: &'a Facts<'a>, products: &mut Products<'a>) {
+    page.report_syntax(&mut products.diagnostics);
+    fences::check(page, &mut products.diagnostics);
+    let mut context = Context::new(facts, page, products);
+    let markdown = number_title(context.expand(&page.parsed.nodes), page);
+    products.pages.push((page, markdown));
 }
 
 fn drafts(book: &Book) -> Vec<u32> {

@@ -8,6 +8,7 @@ use crate::{Options, cache};
 use anyhow::{Result, ensure};
 use monte_experiments::{Check, Expectation, Verdict};
 use std::collections::{HashMap, HashSet};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::thread;
@@ -91,6 +92,16 @@ impl Runs {
     }
 }
 
+/// Whether the cache has every run that a page rightly asks for.
+pub fn are_cached(page: &Page, options: &Options) -> bool {
+    let mut requests = page.calls("run").flat_map(|call| read(call, options, true));
+    requests.all(|request| cached_file(&request, options).exists())
+}
+
+fn cached_file(request: &Request, options: &Options) -> PathBuf {
+    cache::folder(&options.root).join("runs").join(&request.key)
+}
+
 /// What a check claims and what it found, for an error message.
 pub fn describe(check: &Check) -> String {
     let expected = match check.expectation {
@@ -124,22 +135,24 @@ fn outcomes<'a>(
     let mut keys = HashSet::new();
     let jobs = requests.filter(|request| keys.insert(&request.key));
     let jobs: Vec<_> = jobs.map(|request| (request, OnceLock::new())).collect();
-    let folder = cache::folder(&options.root).join("runs");
-    let (next, computed, start) =
-        (AtomicUsize::new(0), AtomicUsize::new(0), Instant::now());
+    let missing = jobs.iter().filter(|job| !cached_file(job.0, options).exists());
+    let missing = missing.count();
+    let next = AtomicUsize::new(0);
+    let computed = AtomicUsize::new(0);
+    let start = Instant::now();
     let obtain = |request: &Request| {
-        let path = folder.join(&request.key);
+        let path = cached_file(request, options);
         if let Some(outcome) = Outcome::load(&path) {
             return Ok(outcome);
         }
         let start = Instant::now();
         let outcome = request.compute()?;
-        computed.fetch_add(1, Ordering::Relaxed);
+        let done = computed.fetch_add(1, Ordering::Relaxed) + 1;
         let warnings = outcome.report.warnings.iter().filter(|_| !options.quick);
         let warnings: String =
             warnings.map(|text| format!("\n{:11}{text}", "")).collect();
         eprintln!(
-            "{:7.1} s  {}{warnings}",
+            "{:7.1} s  {done}/{missing}  {}{warnings}",
             start.elapsed().as_secs_f64(),
             request.command
         );

@@ -2,9 +2,10 @@
 
 use crate::{Options, cargo, site};
 use anyhow::{Result, anyhow};
-use notify::{RecursiveMode, Watcher};
-use std::path::{Component, Path};
-use std::sync::{Arc, RwLock, mpsc};
+use notify::{RecommendedWatcher, RecursiveMode, Watcher};
+use std::path::{Component, Path, PathBuf};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, RwLock};
 use std::time::{Duration, SystemTime};
 use tiny_http::{Header, Request, Response, Server};
 
@@ -14,66 +15,125 @@ const WATCHED: [&str; 4] = ["src", "code", "exercises", "book.toml"];
 /// An editor's save is several events; wait until they have stopped for this long.
 const QUIET: Duration = Duration::from_millis(150);
 
-/// Added to every page: reloads it when the time of the last build changes.
-const RELOAD: &str = "<script>{
-    let built;
-    setInterval(async () => {
-        const latest = await fetch('/.built').then((r) => r.text(), () => built);
-        if (latest !== (built ??= latest)) location.reload();
-    }, 500);
-}</script>";
+/// Added to every page, with the time of its build: reloads it when that changes.
+const RELOAD: &str = "<script>setInterval(async () => {
+    const latest = await fetch('/.built').then((r) => r.text(), () => 'BUILT');
+    if (latest !== 'BUILT') location.reload();
+}, 500);</script>";
 
-/// Builds the book, then serves it until the program is stopped.
+/// Put at the top of every page of a preview, and kept in view.
+const PREVIEW_NOTICE: &str = "<p role=\"status\" style=\"position: sticky; \
+    top: var(--menu-bar-height); z-index: 10; padding: 0.5em 1em; \
+    border-radius: 4px; background: #ffe08a; color: #000; font-size: 0.85em\">\
+    <strong>Preview from quick runs.</strong> Small samples may not bear out the \
+    text. The full results and the labs will appear here when the build ends.</p>";
+
+/// The build that is being served.
+struct Edition {
+    folder: PathBuf,
+    is_preview: bool,
+    built: SystemTime,
+}
+
+impl Edition {
+    fn new(options: &Options) -> Self {
+        let built = SystemTime::now();
+        Self { folder: options.site(), is_preview: options.is_preview, built }
+    }
+}
+
+/// Builds the book, and serves it until the program is stopped. If experiments have
+/// to run, a preview is served meanwhile.
 pub fn run(options: &Options) -> Result<()> {
     let server = Server::http(("127.0.0.1", options.port)).map_err(|error| {
         anyhow!("cannot listen on port {}: {error}; try --port", options.port)
     })?;
     let (sender, changes) = mpsc::channel();
-    let mut watcher =
-        notify::recommended_watcher(move |event: notify::Result<_>| {
-            if event.is_ok_and(|event: notify::Event| !event.kind.is_access()) {
-                let _ = sender.send(());
-            }
-        })?;
-    for path in WATCHED.map(|name| options.root.join(name)) {
-        if path.exists() {
-            watcher.watch(&path, RecursiveMode::Recursive)?;
-        }
-    }
-    if let Err(error) = site::build(options) {
-        eprintln!("error: {error:#}");
-    }
-    eprintln!("Serving the book at http://{}/ (Ctrl-C stops)", server.server_addr());
+    let _watcher = watch(&options.root, sender)?;
 
-    // A build holds the lock, so no request sees the site half written.
-    let built = Arc::new(RwLock::new(SystemTime::now()));
-    let (shared, site) = (Arc::clone(&built), options.site());
-    std::thread::spawn(move || {
-        for request in server.incoming_requests() {
-            let built = shared.read().expect("the builder does not panic");
-            respond(request, &site, *built);
+    let preview = options.preview();
+    let previewing = !options.quick
+        && site::needs_runs(options).unwrap_or(false)
+        && build(&preview);
+    let edition = if previewing {
+        let edition = serve(server, &preview);
+        eprintln!("That is a preview from quick runs. Now for the full ones.");
+        if build(options) {
+            *edition.write().expect("the server does not panic") =
+                Edition::new(options);
+            eprintln!("The full book has replaced the preview.");
         }
-    });
+        edition
+    } else {
+        build(options);
+        serve(server, options)
+    };
+
+    free_own_file();
     while changes.recv().is_ok() {
         while changes.recv_timeout(QUIET).is_ok() {}
-        let mut built = built.write().expect("the server does not panic");
+        // A rebuild holds the lock, so no request sees the site half written.
+        let mut edition = edition.write().expect("the server does not panic");
         // The experiments are linked into this program, so only a new one, which
         // cargo compiles, can follow a change to them.
         let mut command = cargo::command(&options.root);
         if command.arg("book").args(options.for_rebuild()).status()?.success() {
-            *built = SystemTime::now();
+            *edition = Edition::new(options);
         }
     }
     Ok(())
 }
 
-fn respond(request: Request, site: &Path, built: SystemTime) {
+/// Builds, and says whether that worked. A mistake is no reason to stop serving.
+fn build(options: &Options) -> bool {
+    site::build(options).inspect_err(|error| eprintln!("error: {error:#}")).is_ok()
+}
+
+fn watch(root: &Path, changes: Sender<()>) -> Result<RecommendedWatcher> {
+    let mut watcher =
+        notify::recommended_watcher(move |event: notify::Result<_>| {
+            if event.is_ok_and(|event: notify::Event| !event.kind.is_access()) {
+                let _ = changes.send(());
+            }
+        })?;
+    for path in WATCHED.map(|name| root.join(name)) {
+        if path.exists() {
+            watcher.watch(&path, RecursiveMode::Recursive)?;
+        }
+    }
+    Ok(watcher)
+}
+
+/// Windows lets cargo replace this program's file only once it has another name.
+fn free_own_file() {
+    if cfg!(windows)
+        && let Ok(program) = std::env::current_exe()
+    {
+        // If this fails, cargo says so at the first rebuild that it hinders.
+        let _ = std::fs::rename(&program, program.with_extension("serving.exe"));
+    }
+}
+
+/// Starts to answer requests from a build, and returns the means to change it.
+fn serve(server: Server, options: &Options) -> Arc<RwLock<Edition>> {
+    eprintln!("Serving the book at http://{}/ (Ctrl-C stops)", server.server_addr());
+    let edition = Arc::new(RwLock::new(Edition::new(options)));
+    let shared = Arc::clone(&edition);
+    std::thread::spawn(move || {
+        for request in server.incoming_requests() {
+            respond(request, &shared.read().expect("the builder does not panic"));
+        }
+    });
+    edition
+}
+
+fn respond(request: Request, edition: &Edition) {
     let address = request.url().split('?').next().unwrap_or_default();
     let response = if address == "/.built" {
-        Response::from_string(format!("{built:?}"))
-    } else if let Some((kind, mut contents)) = read(site, address) {
+        Response::from_string(format!("{:?}", edition.built))
+    } else if let Some((kind, mut contents)) = read(&edition.folder, address) {
         if kind.starts_with("text/html") {
-            contents.extend(RELOAD.as_bytes());
+            contents = adapt(&String::from_utf8_lossy(&contents), edition).into();
         }
         let header = Header::from_bytes("Content-Type", kind).expect("plain ASCII");
         Response::from_data(contents).with_header(header)
@@ -82,6 +142,12 @@ fn respond(request: Request, site: &Path, built: SystemTime) {
     };
     // A browser that has gone away is no reason to stop.
     let _ = request.respond(response);
+}
+
+fn adapt(page: &str, edition: &Edition) -> String {
+    let notice = if edition.is_preview { PREVIEW_NOTICE } else { "" };
+    let page = page.replacen("<main>", &format!("<main>{notice}"), 1);
+    page + &RELOAD.replace("BUILT", &format!("{:?}", edition.built))
 }
 
 /// The media type and contents of the file at an address, if it is in the site.

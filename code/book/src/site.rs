@@ -3,8 +3,8 @@
 
 use crate::diagnostics::{Diagnostics, Place};
 use crate::fragments::Fragments;
-use crate::page::{answers_to, chapter_number};
-use crate::{Options, api, cache, labs, preprocess};
+use crate::page::{Page, answers_to, chapter_number};
+use crate::{Options, api, cache, labs, preprocess, progress, runs};
 use anyhow::{Context, Result, ensure};
 use mdbook_driver::MDBook;
 use mdbook_driver::config::Config;
@@ -26,7 +26,7 @@ pub fn build(options: &Options) -> Result<()> {
     let api = with_api.then(|| api::build(&options.root)).transpose()?;
     let (fragments, wasm) =
         preprocess::run(&mut mdbook.book, options, api.as_deref(), diagnostics)?;
-    mdbook.build()?;
+    progress::phase("writing the pages", || mdbook.build())?;
     if let Some(api) = &api {
         api::copy(api, &site.join("api"))
             .context("cannot copy the API documentation")?;
@@ -43,6 +43,14 @@ pub fn build(options: &Options) -> Result<()> {
         size / 1000,
     );
     Ok(())
+}
+
+/// Whether [`build`] would have to run an experiment.
+pub fn needs_runs(options: &Options) -> Result<bool> {
+    let mdbook = load(options, &mut Diagnostics::default())?;
+    let chapters = mdbook.book.chapters();
+    let mut pages = chapters.filter_map(|chapter| Page::new(chapter, options));
+    Ok(pages.any(|page| page.selected && !runs::are_cached(&page, options)))
 }
 
 /// mdBook empties its destination, so that must hold nothing but an earlier build.

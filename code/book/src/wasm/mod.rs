@@ -2,10 +2,9 @@
 
 pub mod toolchain;
 
-use crate::{cache, cargo};
+use crate::{cache, cargo, progress};
 use anyhow::Result;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
 use toolchain::TARGET;
 
 /// Compiles the library of `package`, and returns its wasm file, or `None` if this
@@ -15,18 +14,11 @@ pub fn compile(root: &Path, package: &str) -> Result<Option<PathBuf>> {
     let target = cache::folder(root).join("labs");
     let file = format!("{}.wasm", package.replace('-', "_"));
     let wasm = target.join(TARGET).join("wasm").join(file);
-    if !wasm.exists() {
-        eprintln!("Compiling {package} for the browser");
-    }
     command
         .args(["rustc", "--package", package, "--lib", "--crate-type", "cdylib"])
         .args(["--profile", "wasm", "--target", TARGET, "--target-dir"])
         .arg(&target);
-    let start = Instant::now();
-    cargo::output(&mut command)?;
-    let seconds = start.elapsed().as_secs_f64();
-    if seconds > 2.0 {
-        eprintln!("{seconds:7.1} s  compiling {package}");
-    }
+    let activity = format!("compiling {package} for the browser");
+    progress::phase(&activity, || cargo::output(&mut command))?;
     Ok(Some(wasm))
 }
