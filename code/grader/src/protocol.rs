@@ -203,3 +203,38 @@ impl<R: Run> Remote for Answer<'_, R> {
         true
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Endless;
+
+    impl Run for Endless {
+        fn ask(&mut self, _: &str, _: usize, _: &[u8]) -> Result<Frame, Error> {
+            Ok(Frame::of(OUT_OF_TIME))
+        }
+
+        fn printed(&self) -> String {
+            String::new()
+        }
+    }
+
+    #[test]
+    fn only_the_learners_functions_are_named_as_out_of_time() {
+        let mut named = 0;
+        let mut unnamed = 0;
+        for exercise in monte_exercises::all() {
+            let grade =
+                judge(exercise, Language::Rust, Duration::ZERO, 1, || Ok(Endless));
+            let verdict = grade.unwrap().to_string();
+            for rest in verdict.split("Not run, since `").skip(1) {
+                let function = format!("fn {}(", rest.split('`').next().unwrap());
+                assert!(exercise.starter().contains(&function), "{verdict}");
+                named += 1;
+            }
+            unnamed += verdict.matches("since your code ran out of time").count();
+        }
+        assert!(named > 0 && unnamed > 0);
+    }
+}

@@ -67,19 +67,6 @@ fn an_answer_that_never_returns_is_stopped() {
 }
 
 #[test]
-fn a_driver_that_ran_out_of_time_is_not_named() {
-    let grader = Grader::new().unwrap().with_time_limit(Duration::from_millis(300));
-    let ising = monte_exercises::find("ising-metropolis").unwrap();
-    let answer = ising.starter().replace("todo!()", "loop {}");
-    let verdict = grader.grade(ising, &answer, 1).unwrap().to_string();
-    for rest in verdict.split("since `").skip(1) {
-        let function = rest.split('`').next().unwrap();
-        assert!(answer.contains(&format!("fn {function}(")), "{verdict}");
-    }
-    assert!(verdict.contains("since `simulate` ran out of time"), "{verdict}");
-}
-
-#[test]
 fn a_huge_array_fails_only_the_function_that_holds_it() {
     let darts = monte_exercises::find("darts").unwrap();
     let code = "-> u64 { let mut all = [0.0f64; 10_000_000]; std::hint::black_box(&mut all);";

@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use monte_exercises::Exercise;
+use monte_exercises::{Exercise, Language};
 
 use crate::input;
 
@@ -48,12 +48,16 @@ impl Answer {
         Self::Text(text.replace("\r\n", "\n").replace('\r', "\n"))
     }
 
-    /// Whether the learner has yet to write anything.
+    /// Whether the learner has yet to write any code, in either language. Comments are
+    /// left out, since an earlier edition's starter may word the statement otherwise.
     pub fn is_untouched(&self, exercise: &Exercise) -> bool {
         match self {
             Self::Missing => true,
             Self::Unusable(_) => false,
-            Self::Text(text) => text.trim() == exercise.starter().trim(),
+            Self::Text(text) => Language::ALL.into_iter().any(|language| {
+                let starter = exercise.starter_in(language);
+                code(text, language).eq(code(&starter, language))
+            }),
         }
     }
 
@@ -64,6 +68,17 @@ impl Answer {
             |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
         format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
     }
+}
+
+/// The lines that are neither blank nor comments.
+fn code(text: &str, language: Language) -> impl Iterator<Item = &str> {
+    let sign = match language {
+        Language::Rust => "//",
+        Language::Python => "#",
+    };
+    let is_code =
+        move |line: &&str| !line.is_empty() && !line.trim_start().starts_with(sign);
+    text.lines().map(str::trim_end).filter(is_code)
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! A learner's folder: a Cargo package with one program for each exercise.
+//! A learner's folder: one file for each exercise, as a Cargo package or as Python scripts.
 //!
 //! Every change is made under a lock, by renaming a complete file into place. So a
 //! kill leaves the old file or the new, and two commands at once lose nothing.
@@ -7,8 +7,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use monte_exercises::Exercise;
-use monte_exercises::grading::KIT_SOURCE;
+use monte_exercises::grading::{KIT_SOURCE, python};
+use monte_exercises::{Exercise, Language};
 
 use super::{Answer, Record};
 use crate::failure::{Failure, Outcome};
@@ -18,15 +18,22 @@ use crate::input;
 const MARK: &str = ".monte";
 const RECORD: &str = ".monte/progress.json";
 
-const FIXED_FILES: [(&str, &str); 4] = [
+const RUST_FILES: &[(&str, &str)] = &[
     ("Cargo.toml", include_str!("template/manifest.toml")),
     ("README.md", include_str!("template/readme.md")),
     (".gitignore", "/target\n/.monte/lock\n/.monte/saving\n"),
     ("src/lib.rs", KIT_SOURCE),
 ];
 
+const PYTHON_FILES: &[(&str, &str)] = &[
+    ("README.md", include_str!("template/readme-python.md")),
+    (".gitignore", "__pycache__\n/.monte/lock\n/.monte/saving\n"),
+    ("kit.py", python::KIT),
+];
+
 pub struct Folder {
     root: PathBuf,
+    language: Language,
 }
 
 /// Held while the folder is changed. The system releases it if the process dies.
@@ -34,18 +41,35 @@ struct Lock(#[allow(dead_code)] File);
 
 impl Folder {
     /// Makes the folder or completes it, and says how many files were added.
-    pub fn create(root: &Path) -> Outcome<(Self, usize)> {
+    pub fn create(root: &Path, asked: Option<Language>) -> Outcome<(Self, usize)> {
+        let present = language_of(root);
+        if !root.join(MARK).is_dir() {
+            refuse_nesting(root)?;
+        } else if let (Some(present), Some(asked)) = (present, asked)
+            && present != asked
+        {
+            return Err(Failure::input(format_args!(
+                "{} holds the exercises in {present}; make another folder for {asked}",
+                root.display()
+            )));
+        }
+        let language = asked.or(present).unwrap_or_default();
         fs::create_dir_all(root.join(MARK))
             .map_err(|cause| Failure::file("create the folder", root, cause))?;
-        let folder = Self { root: root.to_owned() };
+        let folder = Self { root: root.to_owned(), language };
         let lock = folder.lock()?;
+        let fixed = match language {
+            Language::Rust => RUST_FILES,
+            Language::Python => PYTHON_FILES,
+        };
         let fixed =
-            FIXED_FILES.map(|(name, text)| (name.to_owned(), text.to_owned()));
-        let starters =
-            monte_exercises::all().iter().map(|each| (each.file(), each.starter()));
+            fixed.iter().map(|&(name, text)| (name.to_owned(), text.to_owned()));
+        let starter =
+            |each: &Exercise| (each.file_in(language), each.starter_in(language));
+        let starters = folder.exercises().into_iter().map(starter);
         let record = (RECORD.to_owned(), Record::default().text());
         let mut added = 0;
-        for (name, text) in fixed.into_iter().chain(starters).chain([record]) {
+        for (name, text) in fixed.chain(starters).chain([record]) {
             if folder.is_free(&name) {
                 folder.save(&lock, &name, text.as_bytes())?;
                 added += 1;
@@ -59,7 +83,20 @@ impl Folder {
         let start = (start.canonicalize())
             .map_err(|cause| Failure::file("find", start, cause))?;
         let root = start.ancestors().find(|root| root.join(MARK).is_dir());
-        Ok(root.map(|root| Self { root: root.to_owned() }))
+        Ok(root.map(|root| Self {
+            root: root.to_owned(),
+            language: language_of(root).unwrap_or_default(),
+        }))
+    }
+
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// Those that are set in its language.
+    pub fn exercises(&self) -> Vec<&'static Exercise> {
+        let all = monte_exercises::all().iter();
+        all.filter(|exercise| exercise.is_set_in(self.language)).collect()
     }
 
     /// Whether Cargo will find the kit, as it will not under another manifest.
@@ -69,7 +106,7 @@ impl Folder {
     }
 
     pub fn answer(&self, exercise: &Exercise) -> Answer {
-        Answer::read(&self.root.join(exercise.file()))
+        Answer::read(&self.root.join(exercise.file_in(self.language)))
     }
 
     pub fn record(&self) -> Outcome<Record> {
@@ -94,19 +131,26 @@ impl Folder {
 
     /// Puts the starter back, and gives the name of the copy of what was there.
     pub fn reset(&self, exercise: &Exercise) -> Outcome<Option<String>> {
-        let (lock, file) = (self.lock()?, exercise.file());
+        let lock = self.lock()?;
+        let file = exercise.file_in(self.language);
+        let starter = exercise.starter_in(self.language);
         let mut copy = None;
-        if !self.answer(exercise).is_untouched(exercise) {
+        // Even a comment is work.
+        if ![Answer::Missing, Answer::Text(starter.clone())]
+            .contains(&self.answer(exercise))
+        {
             let path = self.root.join(&file);
             let work = fs::read(&path)
                 .map_err(|cause| Failure::file("read", &path, cause))?;
             let stem = path.file_stem().unwrap_or_default().display();
-            let mut names = (1u64..).map(|count| format!("kept/{stem}.{count}.rs"));
+            let extension = self.language.extension();
+            let mut names =
+                (1u64..).map(|count| format!("kept/{stem}.{count}.{extension}"));
             let name = names.find(|name| self.is_free(name)).expect("names abound");
             self.save(&lock, &name, &work)?;
             copy = Some(name);
         }
-        self.save(&lock, &file, exercise.starter().as_bytes())?;
+        self.save(&lock, &file, starter.as_bytes())?;
         Ok(copy)
     }
 
@@ -137,5 +181,45 @@ impl Folder {
             fs::rename(&draft, &path)
         };
         save().map_err(|cause| Failure::file("write", &path, cause))
+    }
+}
+
+/// The language that has more of a course's files here, so that a stray one changes nothing.
+fn language_of(root: &Path) -> Option<Language> {
+    let count = |language, kit: &str| {
+        let answers =
+            monte_exercises::all().iter().map(|each| each.file_in(language));
+        answers
+            .chain([kit.to_owned()])
+            .filter(|name| root.join(name).exists())
+            .count()
+    };
+    match (count(Language::Rust, "src/lib.rs"), count(Language::Python, "kit.py")) {
+        (0, 0) => None,
+        (rust, python) if rust >= python => Some(Language::Rust),
+        _ => Some(Language::Python),
+    }
+}
+
+/// One course inside another would hide it from the commands that are run there.
+fn refuse_nesting(root: &Path) -> Outcome {
+    let whole = std::path::absolute(root)
+        .map_err(|cause| Failure::file("find", root, cause))?;
+    let nearest = whole.ancestors().find(|path| path.exists());
+    if nearest == Some(&whole) && !whole.is_dir() {
+        return Err(Failure::file(
+            "create the folder",
+            root,
+            "a file has that name",
+        ));
+    }
+    match nearest.map(Folder::around).transpose()?.flatten() {
+        Some(outer) => Err(Failure::input(format_args!(
+            "{} is inside {}, which is already a folder of exercises. Run `monte exercise \
+             init` on that one to add what it lacks, or choose a place outside it",
+            root.display(),
+            outer.root.display()
+        ))),
+        None => Ok(()),
     }
 }

@@ -7,6 +7,7 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
+use monte_exercises::grading::{Kind, Variant};
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -16,7 +17,7 @@ use crate::{
 };
 
 pub const DARTS: &str = "src/bin/01-darts.rs";
-const RECORD: &str = ".monte/progress.json";
+pub const RECORD: &str = ".monte/progress.json";
 
 /// The model answer to `darts`, and the same with an error bar that is too small.
 pub fn right_and_wrong() -> (String, String) {
@@ -25,35 +26,39 @@ pub fn right_and_wrong() -> (String, String) {
     (right, wrong)
 }
 
-struct Learner(TempDir);
+pub struct Learner(TempDir);
 
 impl Learner {
-    fn new() -> Self {
+    pub fn new() -> Self {
+        Self::with("init .")
+    }
+
+    pub fn with(init: &str) -> Self {
         let learner = Self(TempDir::with_prefix("my answers é").unwrap());
-        learner.expect("init .", 0, "none overwritten");
+        learner.expect(init, 0, "none overwritten");
         learner
     }
 
-    fn path(&self, name: &str) -> PathBuf {
+    pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
 
-    fn write(&self, name: &str, text: &str) {
+    pub fn write(&self, name: &str, text: &str) {
         fs::write(self.path(name), text).unwrap();
     }
 
-    fn read(&self, name: &str) -> String {
+    pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    fn command(&self, arguments: &str) -> Command {
+    pub fn command(&self, arguments: &str) -> Command {
         let mut command = monte(&format!("exercise {arguments}"));
         command.current_dir(self.0.path());
         command
     }
 
     #[track_caller]
-    fn expect(&self, arguments: &str, wanted: i32, phrase: &str) -> String {
+    pub fn expect(&self, arguments: &str, wanted: i32, phrase: &str) -> String {
         let Finished { status, stdout, stderr } =
             finish(&mut self.command(arguments));
         assert_eq!(status, Some(wanted), "{arguments}: {stdout}{stderr}");
@@ -62,8 +67,9 @@ impl Learner {
     }
 
     /// The state and points of `darts`, asked for from a folder inside.
-    fn darts(&self) -> (String, u64) {
-        let list = finish(self.command("list --json").current_dir(self.path("src")));
+    pub fn darts(&self) -> (String, u64) {
+        let list =
+            finish(self.command("list --json").current_dir(self.path(".monte")));
         let darts = &serde_json::from_str::<Value>(&list.stdout).unwrap()[0];
         (darts["state"].as_str().unwrap().into(), darts["points"].as_u64().unwrap())
     }
@@ -203,9 +209,30 @@ fn bad_input_is_explained() {
 fn the_audit_counts_verdicts() {
     let report = text("exercise audit darts --seeds 3");
     let all = report.lines().find(|line| line.starts_with("all")).unwrap();
-    // Two right answers under three seeds; the starter and five wrong ones under one.
-    assert_eq!(
-        all.split_whitespace().collect::<Vec<_>>()[1..5],
-        ["6", "0", "6", "0"]
-    );
+    let variants = monte_exercises::find("darts").unwrap().variants();
+    let is_right =
+        |each: &&Variant| matches!(each.kind, Kind::Solution | Kind::Right);
+    let right = variants.iter().filter(is_right).count();
+    // Right answers are graded under three seeds, and the others under one.
+    let counts =
+        [3 * right, 0, variants.len() - right, 0].map(|count| count.to_string());
+    assert_eq!(all.split_whitespace().collect::<Vec<_>>()[1..5], counts);
+}
+
+#[test]
+fn init_makes_no_course_inside_another() {
+    let learner = Learner::new();
+    for place in ["inner", "src", "src/deep/er --language python"] {
+        let mut init = learner.command(&format!("init {place}"));
+        assert_refused(&mut init, "already a folder of exercises");
+    }
+    assert!(!learner.path("inner").exists() && !learner.path("src/.monte").exists());
+}
+
+#[test]
+fn a_starter_of_an_earlier_edition_is_new_but_its_comments_are_kept() {
+    let learner = Learner::new();
+    learner.write(DARTS, &learner.read(DARTS).replacen("// ", "// Once: ", 3));
+    assert_eq!(learner.darts().0, "new");
+    learner.expect("reset darts", 0, "kept/01-darts.1.rs");
 }

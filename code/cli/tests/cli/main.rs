@@ -6,6 +6,9 @@ mod calibrate;
 mod chain;
 mod exercise;
 mod exercise_grade;
+#[cfg(unix)]
+mod exercise_machine;
+mod exercise_python;
 mod list;
 mod readme;
 mod run;

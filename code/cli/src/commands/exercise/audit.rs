@@ -8,7 +8,7 @@ use clap::Args;
 use monte_exercises::grading::FALSE_ALARM;
 use monte_grader::{Audit, Grader};
 
-use super::{Threads, choice};
+use super::{Edition, Threads, choice};
 use crate::failure::{Failure, Outcome};
 use crate::options::count;
 use crate::output::{Columns, print};
@@ -28,15 +28,18 @@ pub struct Options {
     seed: u64,
     #[command(flatten)]
     threads: Threads,
+    #[command(flatten)]
+    edition: Edition,
 }
 
 pub fn run(options: &Options) -> Outcome {
-    let exercises = choice::several(&options.names)?;
-    let grader = Grader::new()?;
+    let language = options.edition.language()?;
+    let exercises = choice::several_in(language, &options.names)?;
+    let grader = Grader::for_language(language)?;
     let seeds = (0..options.seeds).map(|offset| options.seed.wrapping_add(offset));
     let wrong_seeds = options.seeds.div_ceil(10) as usize;
     let audits = options.threads.map("audit", &exercises, |exercise| {
-        Ok(grader.audit(exercise, seeds.clone(), wrong_seeds)?)
+        Ok(grader.audit_in(language, exercise, seeds.clone(), wrong_seeds)?)
     })?;
 
     let mut table = Columns::new([

@@ -24,13 +24,14 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Outcome {
-    let mut chosen = choice::several(&options.names)?;
     let folder = options.place.folder()?;
+    let mut chosen = choice::several_in(folder.language(), &options.names)?;
     let rows = list::rows(Some(&folder))?;
     if options.names.is_empty() && !options.all {
         chosen = in_hand(&rows);
     }
-    let (grader, seed) = (options.judging.grader()?, options.judging.seed());
+    let grader = options.judging.grader(Some(folder.language()))?;
+    let seed = options.judging.seed();
     let mut failed = Vec::new();
     for &exercise in &chosen {
         if !check(&grader, &folder, exercise, &folder.answer(exercise), seed)? {
@@ -44,7 +45,7 @@ pub fn run(options: &Options) -> Outcome {
         )));
     }
     let rows = list::rows(Some(&folder))?;
-    print(list::summary(&rows, chosen.last().copied()) + "\n")
+    print(list::summary(&folder, &rows, chosen.last().copied()) + "\n")
 }
 
 /// The exercises begun and not done, or else the next.
@@ -66,14 +67,15 @@ pub fn check(
     seed: u64,
 ) -> Outcome<bool> {
     let name = exercise.name();
+    let language = folder.language();
     let grade = match answer {
-        Answer::Text(text) => grader.grade(exercise, text, seed)?,
+        Answer::Text(text) => grader.grade_in(language, exercise, text, seed)?,
         Answer::Unusable(reason) => Grade::obstructed(exercise, reason.clone()),
         Answer::Missing => Grade::obstructed(
             exercise,
             format!(
                 "{} is missing. `monte exercise reset {name}` makes it.",
-                exercise.file()
+                exercise.file_in(language)
             ),
         ),
     };

@@ -1,6 +1,6 @@
 //! The ways of naming exercises on the command line.
 
-use monte_exercises::{Exercise, all};
+use monte_exercises::{Exercise, Language, all};
 
 use crate::failure::{Failure, Outcome};
 
@@ -12,7 +12,8 @@ pub fn number(exercise: &Exercise) -> String {
 /// The exercise with this name, number or file.
 pub fn one(word: &str) -> Outcome<&'static Exercise> {
     let file = word.rsplit(['/', '\\']).next().unwrap_or(word).to_lowercase();
-    let stem = file.strip_suffix(".rs").unwrap_or(&file);
+    let stem =
+        file.strip_suffix(".rs").or(file.strip_suffix(".py")).unwrap_or(&file);
     let fits = |each: &&Exercise| {
         stem == each.name()
             || stem == number(each)
@@ -55,13 +56,48 @@ pub fn several(words: &[String]) -> Outcome<Vec<&'static Exercise>> {
     Ok(all().iter().filter(is_named).collect())
 }
 
+/// As [`one`], refusing an exercise that cannot be answered in this language.
+pub fn one_in(language: Language, word: &str) -> Outcome<&'static Exercise> {
+    let exercise = one(word)?;
+    if !exercise.is_set_in(language) {
+        let name = exercise.name();
+        return Err(Failure::input(format_args!(
+            "'{name}' is not set in {language}"
+        )));
+    }
+    Ok(exercise)
+}
+
+/// Those of [`several`] that can be answered in this language, if any can.
+pub fn several_in(
+    language: Language,
+    words: &[String],
+) -> Outcome<Vec<&'static Exercise>> {
+    let mut chosen = several(words)?;
+    chosen.retain(|exercise| exercise.is_set_in(language));
+    if chosen.is_empty() {
+        let words = words.join(", ");
+        return Err(Failure::input(format_args!(
+            "'{words}' is not set in {language}"
+        )));
+    }
+    Ok(chosen)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
     fn an_exercise_answers_to_its_name_number_and_file() {
-        for word in ["darts", "Darts", "1.1", "01-darts", r"src\bin\01-darts.rs"] {
+        for word in [
+            "darts",
+            "Darts",
+            "1.1",
+            "01-darts",
+            "01-darts.py",
+            r"src\bin\01-darts.rs",
+        ] {
             assert_eq!(one(word).unwrap().name(), "darts");
         }
         assert!(format!("{:?}", one("drats").unwrap_err()).contains("'darts'?"));

@@ -86,7 +86,7 @@ fn grade(
     };
     let tickets: Vec<_> = options.submissions.iter().map(&mut enlist).collect();
 
-    let grader = options.judging.grader()?;
+    let grader = options.judging.grader(None)?;
     let jobs = Vec::from_iter(jobs);
     let grades = options.threads.map("grading", &jobs, |(index, answer)| {
         let exercise = exercises[*index];

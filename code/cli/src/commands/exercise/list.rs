@@ -1,7 +1,7 @@
 //! `monte exercise list`: the course, and how far a learner has come.
 
 use clap::Args;
-use monte_exercises::Exercise;
+use monte_exercises::{Exercise, Language};
 use serde_json::{Value, json};
 
 use super::{Place, choice};
@@ -36,14 +36,22 @@ pub fn rows(folder: Option<&Folder>) -> Outcome<Vec<Row>> {
         };
         Row { exercise, standing, points }
     };
-    Ok(monte_exercises::all().iter().map(row).collect())
+    let everything = || monte_exercises::all().iter().collect();
+    Ok(folder
+        .map_or_else(everything, Folder::exercises)
+        .into_iter()
+        .map(row)
+        .collect())
 }
 
 pub fn run(options: &Options) -> Outcome {
     let folder = options.place.folder_if_any()?;
     let rows = rows(folder.as_ref())?;
     if options.json {
-        return print_json(&rows.iter().map(describe).collect());
+        let language = folder.map(|folder| folder.language()).unwrap_or_default();
+        return print_json(
+            &rows.iter().map(|row| describe(row, language)).collect(),
+        );
     }
     let mut columns = Columns::new(["", "name", "state", "points", "of", "title"]);
     for Row { exercise, standing, points } in &rows {
@@ -57,7 +65,7 @@ pub fn run(options: &Options) -> Outcome {
         ]);
     }
     let last = match folder {
-        Some(_) => summary(&rows, None),
+        Some(folder) => summary(&folder, &rows, None),
         None => {
             "Make a folder to work in with `monte exercise init DIR`.".to_owned()
         }
@@ -76,7 +84,7 @@ pub fn next(rows: &[Row], current: Option<&Exercise>) -> Option<&'static Exercis
     in_turn.find(|row| row.standing != Standing::Done).map(|row| row.exercise)
 }
 
-pub fn summary(rows: &[Row], current: Option<&Exercise>) -> String {
+pub fn summary(folder: &Folder, rows: &[Row], current: Option<&Exercise>) -> String {
     format!(
         "{} of {} done, {} of {} points. {}",
         rows.iter().filter(|row| row.standing == Standing::Done).count(),
@@ -84,19 +92,19 @@ pub fn summary(rows: &[Row], current: Option<&Exercise>) -> String {
         rows.iter().map(|row| row.points).sum::<u32>(),
         rows.iter().map(|row| row.exercise.points()).sum::<u32>(),
         next(rows, current).map_or("That is the whole course.".to_owned(), |next| {
-            format!("Next: {}", next.file())
+            format!("Next: {}", next.file_in(folder.language()))
         })
     )
 }
 
-fn describe(Row { exercise, standing, points }: &Row) -> Value {
+fn describe(Row { exercise, standing, points }: &Row, language: Language) -> Value {
     let problems = exercise.problems().iter().map(|number| format!("P{number}"));
     json!({
         "name": exercise.name(),
         "chapter": exercise.chapter(),
         "number": exercise.number(),
         "title": exercise.title(),
-        "file": exercise.file(),
+        "file": exercise.file_in(language),
         "difficulty": exercise.difficulty(),
         "problems": problems.collect::<Value>(),
         "state": standing.word(),

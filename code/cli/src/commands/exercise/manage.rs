@@ -3,15 +3,17 @@
 use std::path::Path;
 
 use clap::Args;
+use monte_exercises::Language;
 
-use super::{Place, choice};
+use super::{Edition, Place, choice};
 use crate::course::Folder;
 use crate::failure::Outcome;
 use crate::output::{counted, note, print};
 
-pub fn init(root: &Path) -> Outcome {
-    let (folder, added) = Folder::create(root)?;
-    if !folder.has_our_manifest() {
+pub fn init(root: &Path, language: Option<Language>) -> Outcome {
+    let (folder, added) = Folder::create(root, language)?;
+    let exercises = folder.exercises();
+    if folder.language() == Language::Rust && !folder.has_our_manifest() {
         note(
             "warning: the Cargo.toml that was already there is unchanged, and has no \
              library named \"kit\". Checks will work, but your editor and `cargo run` \
@@ -22,9 +24,9 @@ pub fn init(root: &Path) -> Outcome {
         "{} holds {}: {} added, none overwritten.\n\
          Go into it, open {} in your editor, and run `monte exercise watch`.\n",
         root.display(),
-        counted(monte_exercises::all().len(), "exercise"),
+        counted(exercises.len(), "exercise"),
         counted(added, "file"),
-        monte_exercises::all()[0].file(),
+        exercises[0].file_in(folder.language()),
     ))
 }
 
@@ -36,13 +38,14 @@ pub struct Hint {
     #[arg(long)]
     all: bool,
     #[command(flatten)]
-    place: Place,
+    edition: Edition,
 }
 
 pub fn hint(options: &Hint) -> Outcome {
-    let exercise = choice::one(&options.name)?;
+    let language = options.edition.language()?;
+    let exercise = choice::one_in(language, &options.name)?;
     let (name, total) = (exercise.name(), exercise.hints().len());
-    let (shown, advice) = match options.place.folder_if_any()? {
+    let (shown, advice) = match options.edition.place.folder_if_any()? {
         _ if options.all => (0..total, ""),
         None => (0..1, "Add --all for the rest, or ask again in your folder."),
         Some(folder) => {
@@ -55,7 +58,7 @@ pub fn hint(options: &Hint) -> Outcome {
         }
     };
     for index in shown.clone() {
-        let hint = exercise.plain_hint(index).unwrap_or_default();
+        let hint = exercise.plain_hint_in(language, index).unwrap_or_default();
         print(format_args!("Hint {} of {total}\n{hint}\n\n", index + 1))?;
     }
     if shown.end < total {
@@ -66,16 +69,18 @@ pub fn hint(options: &Hint) -> Outcome {
     ))
 }
 
-pub fn solution(name: &str) -> Outcome {
-    print(choice::one(name)?.solution())
+pub fn solution(name: &str, edition: &Edition) -> Outcome {
+    let language = edition.language()?;
+    print(choice::one_in(language, name)?.solution_in(language))
 }
 
 pub fn reset(name: &str, place: &Place) -> Outcome {
-    let exercise = choice::one(name)?;
-    let kept = place.folder()?.reset(exercise)?;
+    let folder = place.folder()?;
+    let exercise = choice::one_in(folder.language(), name)?;
+    let kept = folder.reset(exercise)?;
     print(format_args!(
         "{} is the starter again. {}\n",
-        exercise.file(),
+        exercise.file_in(folder.language()),
         kept.map_or("There was no work to keep.".to_owned(), |copy| {
             format!("Your work is kept in {copy}")
         })

@@ -5,6 +5,7 @@ mod check;
 mod choice;
 mod grade;
 mod gradebook;
+mod interrupt;
 mod list;
 mod manage;
 mod watch;
@@ -14,6 +15,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgMatches, Args, Command, Subcommand};
+use monte_exercises::Language;
 use monte_grader::Grader;
 
 use crate::course::Folder;
@@ -26,6 +28,9 @@ enum Action {
     Init {
         /// The folder
         dir: PathBuf,
+        /// rust or python [default: that of the folder's answers, or else rust]
+        #[arg(long)]
+        language: Option<Language>,
     },
     /// Show the exercises, with your progress and points
     List(list::Options),
@@ -39,6 +44,8 @@ enum Action {
     Solution {
         /// The exercise
         name: String,
+        #[command(flatten)]
+        edition: Edition,
     },
     /// Start an exercise again, keeping a copy of your work
     Reset {
@@ -62,13 +69,14 @@ pub fn define(command: Command) -> Command {
 }
 
 pub fn run(matches: &ArgMatches) -> Outcome {
+    interrupt::tidy_up_first();
     match super::options(matches)? {
-        Action::Init { dir } => manage::init(&dir),
+        Action::Init { dir, language } => manage::init(&dir, language),
         Action::List(options) => list::run(&options),
         Action::Check(options) => check::run(&options),
         Action::Watch(options) => watch::run(&options),
         Action::Hint(options) => manage::hint(&options),
-        Action::Solution { name } => manage::solution(&name),
+        Action::Solution { name, edition } => manage::solution(&name, &edition),
         Action::Reset { name, place } => manage::reset(&name, &place),
         Action::Grade(options) => grade::run(&options),
         Action::Audit(options) => audit::run(&options),
@@ -103,21 +111,44 @@ impl Place {
     }
 }
 
+/// For the commands that serve either language, in a folder or not.
+#[derive(Args)]
+struct Edition {
+    /// rust or python [default: your folder's, or else rust]
+    #[arg(long)]
+    language: Option<Language>,
+    #[command(flatten)]
+    place: Place,
+}
+
+impl Edition {
+    fn language(&self) -> Outcome<Language> {
+        let of_folder = self.place.folder_if_any()?.map(|folder| folder.language());
+        Ok(self.language.or(of_folder).unwrap_or_default())
+    }
+}
+
 #[derive(Args)]
 struct Judging {
     /// Decides every parameter and random number [default: a fresh one]
     #[arg(long, value_name = "N")]
     #[arg(value_parser = count(0..=u64::MAX), allow_negative_numbers = true)]
     seed: Option<u64>,
-    /// The seconds that an answer may spend on one check
-    #[arg(long, value_name = "SECONDS", default_value_t = Grader::TIME_LIMIT.as_secs())]
+    /// The seconds that an answer may spend on one check [default: 10; for Python, 30]
+    #[arg(long, value_name = "SECONDS")]
     #[arg(value_parser = count(1..=3600), allow_negative_numbers = true)]
-    time_limit: u64,
+    time_limit: Option<u64>,
 }
 
 impl Judging {
-    fn grader(&self) -> Outcome<Grader> {
-        Ok(Grader::new()?.with_time_limit(Duration::from_secs(self.time_limit)))
+    /// Given a language, it fails at once if the tools for that are missing. Otherwise
+    /// it looks for each language's when an answer needs them.
+    fn grader(&self, language: Option<Language>) -> Outcome<Grader> {
+        let grader = language.map_or(Ok(Grader::default()), Grader::for_language)?;
+        Ok(match self.time_limit {
+            Some(seconds) => grader.with_time_limit(Duration::from_secs(seconds)),
+            None => grader,
+        })
     }
 
     /// A fresh seed has nine digits at most, to be easy to type again.

@@ -7,7 +7,6 @@ use std::thread::sleep;
 use std::time::Duration;
 
 use clap::Args;
-use monte_exercises::all;
 
 use super::{Judging, Place, check, list};
 use crate::course::Answer;
@@ -26,14 +25,15 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Outcome {
     let folder = options.place.folder()?;
-    let grader = options.judging.grader()?;
+    let grader = options.judging.grader(Some(folder.language()))?;
+    let exercises = folder.exercises();
     let look =
-        || -> Vec<_> { all().iter().map(|each| folder.answer(each)).collect() };
+        || -> Vec<_> { exercises.iter().map(|each| folder.answer(each)).collect() };
     let judge = |exercise, answer: &Answer| {
         check::check(&grader, &folder, exercise, answer, options.judging.seed())
     };
     let wait = |current| {
-        let summary = list::summary(&list::rows(Some(&folder))?, current);
+        let summary = list::summary(&folder, &list::rows(Some(&folder))?, current);
         print(format_args!("{summary}\nWatching for a save. Ctrl-C stops.\n\n"))
     };
 
@@ -48,7 +48,7 @@ pub fn run(options: &Options) -> Outcome {
     loop {
         sleep(INTERVAL);
         let now = look();
-        for (index, (exercise, answer)) in all().iter().zip(&now).enumerate() {
+        for (index, (&exercise, answer)) in exercises.iter().zip(&now).enumerate() {
             // An editor may remove a file or half write it on the way to saving it.
             let is_settled = *answer == earlier[index] && *answer != Answer::Missing;
             if is_settled && *answer != judged[index] {
