@@ -53,12 +53,25 @@ fn an_accident_is_explained_and_spares_the_other_function() {
         ("count_hits(points, rng)", "nested too deeply"),
         ("all = []\nwhile True: all.append(b'x' * 2**26)", "1024 MB of memory"),
         ("import sys\nwhile True: sys.stdout.write('x' * 2**16)", "flood of output"),
+        ("{}[10**5000]", "raised KeyError"),
         ("import scipy.stats; scipy.stats.norm()", "uses `scipy`"),
         ("rng.normal()", "A generator has `random`, `integers`"),
     ] {
         let grade = grade(&grader, "darts", &darts_with(code));
         assert_says(&grade, explanation);
         assert_eq!(grade.points(), 5, "{code}: {grade}");
+    }
+    // The last of the memory goes in small pieces, while random words are arriving.
+    let hoards = "global kept; kept = []
+try:
+    while True: kept.append(bytes(2**22))
+except MemoryError:
+    while True: kept.append((rng.random(),))";
+    if cfg!(not(target_os = "macos")) {
+        assert_says(
+            &grade(&grader, "darts", &darts_with(hoards)),
+            "1024 MB of memory",
+        );
     }
     let hasty = Grader::default().with_time_limit(Duration::from_secs(1));
     for code in ["while True: pass", "10**10**9", "import time; time.sleep(600)"] {

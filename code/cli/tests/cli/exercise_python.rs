@@ -89,3 +89,15 @@ fn a_missing_python_is_explained() {
     }
     assert_refused(check.env("PYTHON", "no-such-python"), "Python 3.10 or later");
 }
+
+/// Each system has its own way of keeping these.
+#[test]
+fn the_limits_on_memory_and_time_hold() {
+    let Some(learner) = python_learner("the limits on Python") else { return };
+    let with =
+        |code| learner.write(DARTS, &model_answer().replace("hits = 0", code));
+    with("kept = [b'x' * 2**26 for _ in range(32)]; import time; time.sleep(5)");
+    learner.expect("check darts", 1, "1024 MB of memory");
+    with("while True: pass");
+    learner.expect("check darts --time-limit 1", 1, "stopped after 1 s");
+}

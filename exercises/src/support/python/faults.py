@@ -125,7 +125,10 @@ class Source:
 
 
 def message_of(error: BaseException) -> str:
-    message = str(error)[:MOST_CHARACTERS]
+    try:
+        message = str(error)[:MOST_CHARACTERS]
+    except Exception:  # As for a key of more digits than Python will print.
+        return ""
     for kind, wording, ours in REWORDED:
         if isinstance(error, kind) and re.fullmatch(wording, message):
             return ours

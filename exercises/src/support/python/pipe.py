@@ -7,15 +7,19 @@ of the exercise and the text of the answer.
 import os
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
 
-from harness import REPLY, Session
+from harness import MEMORY, REPLY, Session
 
 MARK = 0xFF
 WORDS = ord("W")
 MOST_MEMORY = 1024 << 20
 STACK = 64 << 20
+
+# Made beforehand, since there may be no memory to make it with.
+NO_MEMORY = bytes([MARK, MEMORY]) + bytes(8)
 
 
 class Pipe:
@@ -43,15 +47,22 @@ class Pipe:
         return self.parts.get()
 
     def serve(self) -> None:
+        description = self.parts.get().decode()
+        answer = self.parts.get().decode()
+        session = Session(description, answer, self.supply, self.show)
+        self.send(REPLY, b"")
+        while True:
+            name = self.parts.get().decode()
+            times = int.from_bytes(self.parts.get(), "little")
+            self.send(*session.call(name, times, self.parts.get()))
+
+    def end_after(self, work: Callable[[], None]) -> None:
+        """Either thread may be the one to find that the answer has taken all memory."""
+        descriptor = self.output.fileno()
         try:
-            description = self.parts.get().decode()
-            answer = self.parts.get().decode()
-            session = Session(description, answer, self.supply, self.show)
-            self.send(REPLY, b"")
-            while True:
-                name = self.parts.get().decode()
-                times = int.from_bytes(self.parts.get(), "little")
-                self.send(*session.call(name, times, self.parts.get()))
+            work()
+        except MemoryError:
+            os.write(descriptor, NO_MEMORY)
         except BaseException as error:
             self.show(f"{type(error).__name__}: {error}")
         finally:
@@ -71,13 +82,10 @@ def main() -> None:
     limit_memory()
     pipe = Pipe()
     threading.stack_size(STACK)
-    threading.Thread(target=pipe.serve).start()
+    threading.Thread(target=pipe.end_after, args=[pipe.serve]).start()
     # This thread only listens, so the program ends as soon as the grader does, even
     # if the answer is in an endless loop.
-    try:
-        pipe.listen()
-    finally:
-        os._exit(0)
+    pipe.end_after(pipe.listen)
 
 
 if __name__ == "__main__":
