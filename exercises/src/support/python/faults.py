@@ -46,6 +46,10 @@ MEANINGS = [
         "log(0) or sqrt(-1).",
     ),
     (
+        "OverflowError: math range error",
+        "The result is too large for a float, as `math.exp` of more than 709 is.",
+    ),
+    (
         "AttributeError: '(Rng|Xoshiro256PlusPlus)' object",
         "A generator has `random`, `integers`, `next_u64` and `next_u32`.",
     ),
