@@ -10,6 +10,8 @@ checks! {
     3, "the standard error is right" => error;
 }
 
+const NO_DRAWS: &str = "No number is drawn from `rng`. Each coordinate of each point \
+    must be a new ⟦`uniform(rng)`¦`rng.random()`⟧.";
 const SWAPPED: &str =
     "The two results have changed places. The estimate comes first.";
 
@@ -38,8 +40,7 @@ fn share(answer: &Answer, trial: &mut Trial) -> Verdict {
         .proportion("the share of hits", counts.iter().sum(), thrown, FRAC_PI_4)
         .mistake_shown(
             || Ok(Evidence::of(rng.draws() == 0)),
-            "No number is drawn from `rng`. Each coordinate of each point must be a \
-             new ⟦`uniform(rng)`¦`rng.random()`⟧.",
+            NO_DRAWS,
         )
         .mistake_shown(
             || Ok(Evidence::of(is_never_above_one && has_hits && rng.draws() < 200)),
@@ -99,7 +100,8 @@ fn is_one_point(answer: &Answer, trial: &mut Trial) -> Result<Evidence, Failure>
 /// Among so few points, one too many or too few is plain to see.
 fn three_points(answer: &Answer, trial: &mut Trial) -> Verdict {
     let mut counts = [0; 5];
-    for hits in answer.many(4000).count_hits(3, &mut trial.rng())? {
+    let mut rng = trial.rng();
+    for hits in answer.many(4000).count_hits(3, &mut rng)? {
         counts[hits.min(4) as usize] += 1;
     }
     let mut one_more = law(3);
@@ -107,6 +109,7 @@ fn three_points(answer: &Answer, trial: &mut Trial) -> Verdict {
     trial.independent_choices(6, "x and y for each point");
     trial
         .chi_squared("the hits among 3 points", &counts, &law(3), |k| k.to_string())
+        .mistake_shown(|| Ok(Evidence::of(rng.draws() == 0)), NO_DRAWS)
         .mistake(
             law(4),
             "One point too many is thrown. ⟦`0..=n`¦`range(n + 1)`⟧ runs n + 1 times, \
