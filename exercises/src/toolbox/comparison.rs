@@ -113,6 +113,20 @@ impl<'a, E> Comparison<'a, E> {
         self
     }
 
+    /// Like [`Self::mistake_shown`], for a probe that looks for many mistakes at once,
+    /// and gives the diagnosis of the one whose signs it sees.
+    pub fn mistake_found<T: AsRef<str>>(
+        self,
+        probe: impl FnOnce() -> Result<Option<T>, Failure>,
+    ) -> Self {
+        let found =
+            if self.is_unexplained() { probe().ok().flatten() } else { None };
+        match found {
+            Some(text) => self.mistake_shown(|| Ok(Evidence(true)), text.as_ref()),
+            None => self,
+        }
+    }
+
     /// Ends a probe: whether the result is wrong, and just as a mistake predicts.
     pub fn fits(self, expected: impl Into<E>) -> Evidence {
         Evidence(self.findings.is_some() && (self.fit)(&expected.into()) >= FITS)
