@@ -46,6 +46,7 @@ pub(crate) mod prelude {
     pub(crate) use super::comparison::{Comparison, Evidence};
     pub(crate) use super::draw::Draw;
     pub(crate) use super::failure::{Explain, Failure, Verdict, fail, require};
+    pub(crate) use super::function::Function;
     pub(crate) use super::trial::Trial;
     pub(crate) use crate::support::wire::Generator;
 }
