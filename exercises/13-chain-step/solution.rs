@@ -1,11 +1,11 @@
 use kit::{Rng, uniform};
 
-/// Draws the state that follows `from`.
-pub fn step(w: &[Vec<f64>], from: usize, rng: &mut impl Rng) -> usize {
+/// Draws the state that follows `state`.
+pub fn step(w: &[Vec<f64>], state: usize, rng: &mut impl Rng) -> usize {
     // BEGIN SOLUTION
     let xi = uniform(rng);
-    let (mut total, mut last_allowed) = (0.0, from);
-    for (to, &chance) in w[from].iter().enumerate() {
+    let (mut total, mut last_allowed) = (0.0, state);
+    for (to, &chance) in w[state].iter().enumerate() {
         total += chance;
         if xi < total {
             return to;
