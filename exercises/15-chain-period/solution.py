@@ -1,9 +1,8 @@
-from __future__ import annotations
-
 import math
+from typing import Optional
 
 
-def period(w: list[list[float]]) -> int | None:
+def period(w: list[list[float]]) -> Optional[int]:
     """The period of an irreducible chain, or None for a reducible one."""
     # BEGIN SOLUTION
     states = range(len(w))

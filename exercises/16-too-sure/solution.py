@@ -1,11 +1,10 @@
-from __future__ import annotations
-
 import math
+from typing import Optional
 
 from kit import Rng, Xoshiro256PlusPlus
 
 
-def error_bar(series: list[float]) -> float | None:
+def error_bar(series: list[float]) -> Optional[float]:
     """The standard error of the mean, or None if the run is too short to tell."""
     error = blocked_error(series, len(series) // 30)
     tau = (error / blocked_error(series, 1)) ** 2 / 2
