@@ -1,8 +1,7 @@
 import math
-from typing import Optional
 
 
-def period(w: list[list[float]]) -> Optional[int]:
+def period(w: list[list[float]]) -> int | None:
     """The period of an irreducible chain, or None for a reducible one."""
     # BEGIN SOLUTION
     states = range(len(w))

@@ -1,10 +1,9 @@
 import math
-from typing import Optional
 
 from kit import Rng, Xoshiro256PlusPlus
 
 
-def error_bar(series: list[float]) -> Optional[float]:
+def error_bar(series: list[float]) -> float | None:
     """The standard error of the mean, or None if the run is too short to tell."""
     error = blocked_error(series, len(series) // 30)
     tau = (error / blocked_error(series, 1)) ** 2 / 2

@@ -97,18 +97,6 @@ impl<'a, E> Comparison<'a, E> {
         self
     }
 
-    /// Like [`Self::mistake_shown`], for a probe that words its own diagnosis, so that
-    /// it can quote what it has measured. It gives `None` if no mistake fits.
-    pub fn mistake_found(
-        self,
-        probe: impl FnOnce() -> Result<Option<String>, Failure>,
-    ) -> Self {
-        match self.is_unexplained().then(probe) {
-            Some(Ok(Some(text))) => self.mistake_shown(|| Ok(Evidence(true)), &text),
-            _ => self,
-        }
-    }
-
     /// Leaves the diagnosis to another comparison, which is made only if this one has
     /// failed, and names the mistake that it finds. So several checks can share one
     /// experiment that tells many mistakes apart. It ranks as [`Self::mistake_shown`].
