@@ -29,7 +29,7 @@ pub mod grading {
     pub use crate::language::wrapped;
     pub use crate::support::{KIT_SOURCE, WIRE_SOURCE, python};
     pub use crate::toolbox::{
-        Bar, Check, FALSE_ALARM, MAX_COMPARISONS, Outcome, Remote,
+        Bar, Check, FALSE_ALARM, MAX_COMPARISONS, Outcome, Remote, catch_panics_with,
     };
     pub use crate::variants::{Kind, Variant};
 }

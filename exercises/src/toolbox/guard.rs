@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::sync::{Once, OnceLock};
 
 use super::failure::{Failure, Verdict};
 
@@ -13,7 +13,29 @@ thread_local! {
     static IS_CHECKING: Cell<bool> = const { Cell::new(false) };
 }
 
-pub(super) fn catching_panics(check: impl FnOnce() -> Verdict) -> Verdict {
+/// Runs a task, and gives the message of its panic if it has one.
+type Catcher = fn(&mut dyn FnMut()) -> Result<(), String>;
+
+static CATCHER: OnceLock<Catcher> = OnceLock::new();
+
+/// For wasm, where a panic does not unwind. Only the first call counts.
+pub fn catch_panics_with(catcher: Catcher) {
+    CATCHER.get_or_init(|| catcher);
+}
+
+pub(super) fn catching_panics(mut check: impl FnMut() -> Verdict) -> Verdict {
+    let catcher = CATCHER.get_or_init(|| by_unwinding);
+    let mut verdict = Ok(());
+    catcher(&mut || verdict = check()).map_err(|message| {
+        Failure::requirement(format!(
+            "Your result does not have the length or the range that the check needs.\n\
+             The check stopped at: {message}"
+        ))
+    })?;
+    verdict
+}
+
+fn by_unwinding(task: &mut dyn FnMut()) -> Result<(), String> {
     static QUIETEN: Once = Once::new();
     QUIETEN.call_once(|| {
         let usual = panic::take_hook();
@@ -24,16 +46,12 @@ pub(super) fn catching_panics(check: impl FnOnce() -> Verdict) -> Verdict {
         }));
     });
     IS_CHECKING.set(true);
-    let result = panic::catch_unwind(AssertUnwindSafe(check));
+    let result = panic::catch_unwind(AssertUnwindSafe(task));
     IS_CHECKING.set(false);
-    result.unwrap_or_else(|payload| {
+    result.map_err(|payload| {
         let message = (payload.downcast_ref::<String>().map(String::as_str))
             .or(payload.downcast_ref::<&str>().copied());
-        Err(Failure::requirement(format!(
-            "Your result does not have the length or the range that the check needs.\n\
-             The check stopped at: {}",
-            message.unwrap_or("a panic")
-        )))
+        message.unwrap_or("a panic").to_owned()
     })
 }
 

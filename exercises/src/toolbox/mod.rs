@@ -29,6 +29,7 @@ mod value;
 pub(crate) mod wording;
 
 pub use check::{Check, Outcome};
+pub use guard::catch_panics_with;
 pub use histogram::Bar;
 pub(crate) use link::Link;
 pub use link::Remote;
