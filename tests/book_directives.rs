@@ -232,3 +232,27 @@ fn plain_mdbook_gets_the_same_numbers_and_formulas() {
     mdbook.with_preprocessor(preprocessor).build().unwrap();
     assert_eq!(seen(), ours);
 }
+
+/// The small book has neither npm's packages nor a workspace to compile.
+#[test]
+fn without_its_tools_an_exercise_has_both_languages_and_no_editor() {
+    let book = SmallBook::new("{{#exercise darts}}\n\n{{#index progress}}");
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_monte-book"));
+    let output =
+        command.current_dir(book.path("")).arg("--no-api").output().unwrap();
+    let messages = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{messages}");
+    assert!(messages.contains("the exercises have no editor"), "{messages}");
+
+    let page = book.page("01-first");
+    let (python, rust) = page.split_once("The same in Rust").unwrap();
+    assert!(python.contains("def count_hits") && !python.contains("fn count_hits"));
+    assert!(rust.contains("fn count_hits") && !rust.contains("def count_hits"));
+    assert!(page.contains("built without its editors"));
+    assert!(!page.contains("data-exercise") && !page.contains('⟦'));
+
+    let printed = book.page("print");
+    assert!(
+        printed.contains("def count_hits") && !printed.contains("fn count_hits")
+    );
+}

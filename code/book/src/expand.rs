@@ -27,6 +27,8 @@ pub struct Facts<'a> {
     pub api: Option<&'a Path>,
     /// Whether this build has the labs' wasm.
     pub labs_run: bool,
+    /// Whether the site will have the exercises' editor.
+    pub has_editors: bool,
 }
 
 /// What the pages expanded so far have produced. Indexes are expanded last.

@@ -7,6 +7,7 @@ mod cache;
 mod cargo;
 mod diagnostics;
 mod directives;
+mod editor;
 mod examples;
 mod expand;
 mod fences;
@@ -69,10 +70,10 @@ struct Options {
     /// Leave out the API documentation, as --only does
     #[arg(long)]
     no_api: bool,
-    /// Leave figures in place of the labs, as --only does
+    /// Leave out the labs and the exercises' editors, as --only does
     #[arg(long)]
     no_labs: bool,
-    /// Compile the labs in spite of --only
+    /// Compile the labs and the editors in spite of --only
     #[arg(long, conflicts_with = "no_labs")]
     labs: bool,
     /// Write to this folder instead of book/

@@ -7,21 +7,22 @@ use crate::labels::Labels;
 use crate::links::{self, Targets};
 use crate::page::Page;
 use crate::runs::Runs;
-use crate::{Options, examples, fences, labs, progress, theme};
+use crate::wasm::Compiled;
+use crate::{Options, editor, examples, fences, labs, progress, theme};
 use anyhow::Result;
 use mdbook_driver::book::{Book, BookItem, SectionNumber};
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// Carries out the directives of the selected chapters, and turns the others into
 /// drafts. The chapters are left with markers for the fragments that it returns,
-/// together with the labs' wasm file if the chapters expect one.
+/// together with the wasm files that the chapters expect.
 pub fn run(
     book: &mut Book,
     options: &Options,
     api: Option<&Path>,
     mut diagnostics: Diagnostics,
-) -> Result<(Fragments, Option<PathBuf>)> {
+) -> Result<(Fragments, Compiled)> {
     let (root, whole_book) = (&options.root, options.only.is_empty());
     let pages: Vec<_> =
         book.chapters().filter_map(|c| Page::new(c, options)).collect();
@@ -30,7 +31,10 @@ pub fn run(
         progress::phase("running experiments and examples", || {
             compute(&pages, options, &mut diagnostics)
         });
-    let wasm = labs::compile(&pages, options)?;
+    let wasm = Compiled {
+        labs: labs::compile(&pages, options)?,
+        checks: editor::compile(&pages, options)?,
+    };
     let labels = Labels::collect(&pages, &mut diagnostics);
     let facts = Facts {
         options,
@@ -40,7 +44,8 @@ pub fn run(
         runs,
         outputs,
         api,
-        labs_run: wasm.is_some(),
+        labs_run: wasm.labs.is_some(),
+        has_editors: wasm.checks.is_some(),
     };
 
     let mut selected: Vec<_> = pages.iter().filter(|page| page.selected).collect();

@@ -26,7 +26,7 @@ const PREVIEW_NOTICE: &str = "<p role=\"status\" style=\"position: sticky; \
     top: var(--menu-bar-height); z-index: 10; padding: 0.5em 1em; \
     border-radius: 4px; background: #ffe08a; color: #000; font-size: 0.85em\">\
     <strong>Preview from quick runs.</strong> Small samples may not bear out the \
-    text. The full results and the labs will appear here when the build ends.</p>";
+    text. The full results, labs and editors will appear here when the build ends.</p>";
 
 /// The build that is being served.
 struct Edition {

@@ -4,7 +4,9 @@
 use crate::diagnostics::{Diagnostics, Place};
 use crate::fragments::Fragments;
 use crate::page::{Page, answers_to, chapter_number};
-use crate::{Options, api, cache, labs, preprocess, progress, runs};
+use crate::{
+    Options, api, cache, directives, editor, labs, preprocess, progress, runs,
+};
 use anyhow::{Context, Result, ensure};
 use mdbook_driver::MDBook;
 use mdbook_driver::config::Config;
@@ -31,7 +33,11 @@ pub fn build(options: &Options) -> Result<()> {
         api::copy(api, &site.join("api"))
             .context("cannot copy the API documentation")?;
     }
-    if let Some(wasm) = wasm {
+    if let Some(checks) = wasm.checks {
+        editor::install(&checks, &options.root, &site)
+            .context("cannot assemble the editor (`--no-labs` builds without it)")?;
+    }
+    if let Some(wasm) = wasm.labs {
         labs::install(&wasm, &options.root, &site)
             .context("cannot copy the labs")?;
     }
@@ -138,6 +144,7 @@ fn fill(site: &Path, fragments: &Fragments) -> Result<(usize, String)> {
         }
         let page = fs::read_to_string(entry.path())?;
         let page = if name == "print.html" {
+            let page = directives::without_repeats(&page);
             let (page, files) = fragments.fill_print_page(&page);
             for (path, contents) in files {
                 cache::store(&site.join(path), contents)?;

@@ -17,7 +17,7 @@ const PACKAGES: [(&str, &[&str]); 4] = [
 ];
 
 /// Looks for a package as Node does: in `node_modules` here, then further up.
-fn package(root: &Path, name: &str) -> Option<PathBuf> {
+pub fn package(root: &Path, name: &str) -> Option<PathBuf> {
     let mut places = root.ancestors().map(|up| up.join("node_modules").join(name));
     let folder = places.find(|folder| folder.is_dir())?;
     let manifest = fs::read_to_string(folder.join("package.json")).ok()?;

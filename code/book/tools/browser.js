@@ -55,19 +55,21 @@ export async function serve(folder) {
 }
 
 /**
- * Opens a page, and from then on notes its errors and its requests to other hosts,
- * which are refused.
+ * Opens a page in a new profile, which ends with it. From then on it notes the page's
+ * errors and its requests to other hosts, which are refused.
  * @param {Browser} browser
  * @param {string} address
  * @param {{width: number, theme: "light" | "dark"}} view
  * @returns {Promise<{page: Page, problems: string[]}>}
  */
 export async function open(browser, address, { width, theme }) {
-  const page = await browser.newPage({
+  const profile = await browser.newContext({
     viewport: { width, height: 900 },
     colorScheme: theme,
   });
-  page.setDefaultTimeout(180_000);
+  profile.setDefaultTimeout(180_000);
+  const page = await profile.newPage();
+  page.on("close", () => profile.close().catch(() => {}));
   /** @type {string[]} */
   const problems = [];
   page.on("pageerror", (error) => problems.push(`exception: ${error.message}`));
@@ -87,7 +89,7 @@ export async function open(browser, address, { width, theme }) {
   await page.addInitScript(() => (window.print = () => {}));
   await page.goto(address);
   await page.evaluate(() => document.fonts.ready.then(() => {}));
-  await page.waitForFunction(() => !document.querySelector(".lab[data-state=loading]"));
+  await page.waitForFunction(() => !document.querySelector("[data-state=loading]"));
   return { page, problems };
 }
 

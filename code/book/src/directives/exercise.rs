@@ -1,4 +1,4 @@
-//! A graded exercise, with its hints and its solution folded away.
+//! A graded exercise, in Python, with its hints, its solution and its Rust folded away.
 
 use super::{Directive, Form, command, titled_box};
 use crate::diagnostics::unknown;
@@ -8,6 +8,13 @@ use crate::page::Page;
 use crate::parse::{self, Call};
 use anyhow::{Result, anyhow, ensure};
 use monte_exercises::Exercise;
+use monte_exercises::Language::{self, Python, Rust};
+
+const RUST_BEGINS: &str = "<!-- in Rust -->";
+const RUST_ENDS: &str = "<!-- end of Rust -->";
+
+const WITHOUT_EDITORS: &str = "<p>This copy of the book was built without its editors. \
+    <kbd>cargo book &#45;&#45;setup &#45;&#45;serve</kbd> makes one that has them.</p>";
 
 pub const EXERCISE: Directive =
     Directive { usage: "exercise NAME", form: Form::Block, expand: exercise };
@@ -28,32 +35,26 @@ fn exercise(call: &Call, context: &mut Context) -> Result<String> {
         "`{name}` has `number: {number}`: place the exercises in order, each once"
     );
 
-    let mut expand = |markdown: &str| {
-        let parsed = parse::parse(markdown);
-        for (_, message) in &parsed.errors {
-            context.fail(call.line, anyhow!("in the text of `{name}`: {message}"));
+    let mut body = facts(exercise);
+    let mut editor = String::new();
+    if exercise.is_set_in(Python) {
+        body += &edition(exercise, Python, call, context);
+        let rust = edition(exercise, Rust, call, context);
+        let rust = folded("in-rust", "The same in Rust", &rust);
+        body += &format!("\n\n{RUST_BEGINS}{rust}\n\n{RUST_ENDS}");
+        if context.book.has_editors {
+            editor = format!(" data-exercise=\"{name}\"");
         }
-        context.expand(&parsed.nodes)
-    };
-    let mut body = format!(
-        "{}\n\n{}\n\n<p class=\"command\">{}</p>",
-        facts(exercise),
-        expand(exercise.statement()),
-        command(&format!("monte exercise check {name}")),
-    );
-    body += &folded("Starter", &fenced(exercise.starter_code()));
-    for (count, hint) in (1..).zip(exercise.hints()) {
-        body += &folded(&format!("Hint {count}"), &expand(hint));
+    } else {
+        body += &edition(exercise, Rust, call, context);
     }
-    let why = expand(exercise.explanation());
-    body += &folded("Solution", &(why + "\n\n" + &fenced(exercise.solution_code())));
 
     let title = format!(
         "Exercise {chapter}.{number} <span>{}</span>",
         html::escape(exercise.title())
     );
     let framed = titled_box("exercise", &title, &body);
-    Ok(format!("<div id=\"exercise-{name}\">\n{framed}</div>"))
+    Ok(format!("<div id=\"exercise-{name}\"{editor}>\n{framed}</div>"))
 }
 
 fn facts(exercise: &Exercise) -> String {
@@ -64,23 +65,106 @@ fn facts(exercise: &Exercise) -> String {
     };
     let mut facts = vec![effort.to_owned(), format!("{} points", exercise.points())];
     facts.extend(exercise.problems().iter().map(|number| format!("P{number}")));
-    facts.push(html::escape(&exercise.file()));
     format!("<p class=\"facts\">{}</p>", facts.join(" · "))
 }
 
-fn fenced(code: &str) -> String {
-    format!("````rust\n{code}````")
+/// The statement, starter, hints and solution, in the words for one language.
+fn edition(
+    exercise: &Exercise,
+    language: Language,
+    call: &Call,
+    context: &mut Context,
+) -> String {
+    let mut expand = |markdown: &str| {
+        let parsed = parse::parse(markdown);
+        for (_, message) in &parsed.errors {
+            let name = exercise.name();
+            context.fail(call.line, anyhow!("in the text of `{name}`: {message}"));
+        }
+        context.expand(&parsed.nodes)
+    };
+    let fenced = |code| format!("\n\n````{}\n{code}````", language.name());
+
+    let mut text = format!("\n\n{}", expand(exercise.statement_in(language)));
+    let starter =
+        at_home(exercise, language) + &fenced(exercise.starter_code_in(language));
+    if language == Python {
+        text += "\n\n<div class=\"editor\"></div>";
+        text += &folded("starter", "Starter", &starter);
+    } else {
+        text += &format!("\n\n{starter}");
+    }
+    for (count, hint) in (1..).zip(exercise.hints_in(language)) {
+        text += &folded("hint", &format!("Hint {count}"), &expand(hint));
+    }
+    let why = expand(exercise.explanation_in(language));
+    let solution = why + &fenced(exercise.solution_code_in(language));
+    text + &folded("solution", "Solution", &solution)
 }
 
-fn folded(title: &str, markdown: &str) -> String {
-    format!("\n\n<details><summary>{title}</summary>\n\n{markdown}\n\n</details>")
+/// How to do the exercise on one's own machine.
+fn at_home(exercise: &Exercise, language: Language) -> String {
+    let option = if language == Python { " --language python" } else { "" };
+    format!(
+        "<p class=\"at-home\">On <a href=\"preface.html#on-your-own-machine\">your own \
+         machine</a>, {} makes a folder with {} in it, and {} marks that file.</p>",
+        command(&format!("monte exercise init DIR{option}")),
+        command(&exercise.file_in(language)),
+        command(&format!("monte exercise check {}", exercise.name())),
+    )
+}
+
+fn folded(class: &str, title: &str, markdown: &str) -> String {
+    format!(
+        "\n\n<details class=\"{class}\"><summary>{title}</summary>\n\n\
+         {markdown}\n\n</details>"
+    )
+}
+
+/// A page with each exercise in one language only, which is enough on paper.
+pub fn without_repeats(page: &str) -> String {
+    let mut pieces = page.split(RUST_BEGINS);
+    let mut kept = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        kept += piece.split_once(RUST_ENDS).map_or(piece, |(_, rest)| rest);
+    }
+    kept
+}
+
+/// A row for each exercise that can be done in the page. `progress.js` fills them in.
+pub fn progress(context: &Context) -> String {
+    let mut rows = String::new();
+    for exercise in monte_exercises::all().iter().filter(|e| e.is_set_in(Python)) {
+        let (chapter, number) = (exercise.chapter(), exercise.number());
+        let text = format!("{chapter}.{number} {}", html::escape(exercise.title()));
+        let link = link_as(&text, exercise, context.book.pages).unwrap_or(text);
+        rows += &format!(
+            "<tr data-name=\"{}\"><td>{link}</td><td></td><td>{}</td><td>{}</td></tr>\n",
+            exercise.name(),
+            exercise.points(),
+            exercise.hints_in(Python).len(),
+        );
+    }
+    let (live, note) = match context.book.has_editors {
+        true => (" data-progress=\"live\"", ""),
+        false => ("", WITHOUT_EDITORS),
+    };
+    format!(
+        "<div class=\"progress\"{live}>{note}<table><thead><tr><th>Exercise</th>\
+         <th>State</th><th>Points</th><th>Hints</th></tr></thead>\n\
+         <tbody>{rows}</tbody></table></div>"
+    )
 }
 
 /// A link to the exercise, if one of the pages sets it.
 pub fn link(exercise: &Exercise, pages: &[Page]) -> Option<String> {
+    let (chapter, number) = (exercise.chapter(), exercise.number());
+    link_as(&format!("{chapter}.{number} {}", exercise.name()), exercise, pages)
+}
+
+fn link_as(text: &str, exercise: &Exercise, pages: &[Page]) -> Option<String> {
     let name = exercise.name();
     let sets =
         |page: &&Page| page.calls("exercise").any(|call| call.words == [name]);
-    let text = format!("{}.{} {name}", exercise.chapter(), exercise.number());
-    Some(pages.iter().find(sets)?.link(&text, &format!("exercise-{name}")))
+    Some(pages.iter().find(sets)?.link(text, &format!("exercise-{name}")))
 }

@@ -1,6 +1,6 @@
 //! The appendices that are made from the chapters.
 
-use super::{Directive, Form, claim, command, problem};
+use super::{Directive, Form, claim, command, exercise, problem};
 use crate::bibliography;
 use crate::expand::Context;
 use crate::page::Page;
@@ -8,13 +8,14 @@ use crate::parse::Call;
 use std::collections::HashSet;
 
 pub const INDEX: Directive = Directive {
-    usage: "index problems|myths|claims|bibliography",
+    usage: "index problems|myths|claims|bibliography|progress",
     form: Form::Block,
     expand: |call, context| match call.arguments()? {
         ["problems"] => Ok(problem::index(call, context)),
         ["myths"] => Ok(myths(context)),
         ["claims"] => Ok(claims(call, context)),
         ["bibliography"] => Ok(works(context)),
+        ["progress"] => Ok(exercise::progress(context)),
         _ => Err(call.misused()),
     },
 };

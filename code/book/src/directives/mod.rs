@@ -19,6 +19,7 @@ use crate::parse::Call;
 use anyhow::{Result, anyhow};
 
 pub use boxes::Myth;
+pub use exercise::without_repeats;
 pub use problem::Solution;
 
 const ALL: &[Directive] = &[

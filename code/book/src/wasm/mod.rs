@@ -7,6 +7,12 @@ use anyhow::Result;
 use std::path::{Path, PathBuf};
 use toolchain::TARGET;
 
+/// The wasm files of one build.
+pub struct Compiled {
+    pub labs: Option<PathBuf>,
+    pub checks: Option<PathBuf>,
+}
+
 /// Compiles the library of `package`, and returns its wasm file, or `None` if this
 /// machine has no compiler for that.
 pub fn compile(root: &Path, package: &str) -> Result<Option<PathBuf>> {
