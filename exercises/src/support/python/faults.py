@@ -173,6 +173,12 @@ def misfit(action: str, error: wire.Misfit, is_whole: bool) -> str:
     wanted = error.wanted
     seen = f"{action} {'' if is_whole else 'a result that holds '}{shown(value)}"
     if isinstance(wanted, wire.Integer) and isinstance(value, int):
+        if value < -(2**32) and not wanted.is_signed:
+            return (
+                f"{seen}, where a negative number is out of range. A mask is missing: "
+                "Python's integers never wrap round, so `~x` and a difference of "
+                "words can be negative. `& MASK` keeps their lowest 64 bits."
+            )
         if value < 0 and not wanted.is_signed:
             return f"{seen}, where a negative number is out of range."
         return (
