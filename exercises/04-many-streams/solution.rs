@@ -26,17 +26,32 @@ fn scramble(x: u64) -> u64 {
     x ^ (x >> 31)
 }
 
+/// How many of so many darts land in the quarter circle.
 fn hits(darts: u64, rng: &mut impl Rng) -> u64 {
-    let hit = |_: &u64| uniform(rng).powi(2) + uniform(rng).powi(2) < 1.0;
-    (0..darts).filter(hit).count() as u64
+    let mut count = 0;
+    for _ in 0..darts {
+        let x = uniform(rng);
+        let y = uniform(rng);
+        if x * x + y * y < 1.0 {
+            count += 1;
+        }
+    }
+    count
 }
 
 fn main() {
     for workers in [1, 2, 7] {
-        let start =
-            |w| std::thread::spawn(move || share(1, 100, 100_000, w, workers));
-        let threads: Vec<_> = (0..workers).map(start).collect();
-        let total: u64 = threads.into_iter().map(|t| t.join().unwrap()).sum();
+        let mut threads = Vec::new();
+        for worker in 0..workers {
+            // `spawn` starts the work on a thread of its own, and does not wait.
+            let work = move || share(1, 100, 100_000, worker, workers);
+            threads.push(std::thread::spawn(work));
+        }
+        let mut total = 0;
+        for thread in threads {
+            // `join` waits for the thread, and gives its result.
+            total += thread.join().unwrap();
+        }
         println!("{workers} workers: {total} hits");
     }
 }
