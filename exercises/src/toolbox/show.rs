@@ -52,7 +52,8 @@ pub(super) fn labelled(label: &str, text: &str) -> String {
 /// A value, in as many lines as it needs. A list of `side`² items is a lattice.
 pub(super) fn whole(value: &Value, side: Option<usize>) -> String {
     let parts = value.parts();
-    let is_matrix = matches!(parts, [Value::List(_), _, ..]);
+    let is_matrix =
+        matches!((value, parts), (Value::List(_), [Value::List(_), _, ..]));
     if value.leaves().len() > MOST_SHOWN && matches!(value, Value::List(_)) {
         return format!("a list of {} items", parts.len());
     }
