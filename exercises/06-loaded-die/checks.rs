@@ -1,89 +1,347 @@
+use std::cell::LazyCell;
+use std::collections::VecDeque;
+
 use super::*;
-#[allow(unused_imports)]
-use crate::toolbox::old::Failure;
-#[allow(unused_imports)]
-use crate::toolbox::old::*;
 
 checks! {
     12, "the table gives every face its weight" => pieces;
     8, "rolls follow the table" => rolls;
 }
 
-/// The probability of each face under a table.
-fn implied(columns: &[(f64, usize)]) -> Vec<f64> {
+type Table = Vec<(f64, usize)>;
+
+/// The probability of each face, if a column is chosen in proportion to `chosen(k)` and
+/// then keeps its own face with the probability `kept(k, share)`.
+fn rolled(
+    columns: &[(f64, usize)],
+    chosen: impl Fn(usize) -> f64,
+    kept: impl Fn(usize, f64) -> f64,
+) -> Vec<f64> {
+    let total: f64 = (0..columns.len()).map(&chosen).sum();
     let mut probabilities = vec![0.0; columns.len()];
     for (own, &(share, alias)) in columns.iter().enumerate() {
-        probabilities[own] += share / columns.len() as f64;
-        probabilities[alias] += (1.0 - share) / columns.len() as f64;
+        let kept = kept(own, share).clamp(0.0, 1.0);
+        probabilities[own] += kept * chosen(own) / total;
+        probabilities[alias] += (1.0 - kept) * chosen(own) / total;
     }
     probabilities
 }
 
-fn pieces(answer: &Answer, trial: &mut Trial) -> Verdict {
-    let mut dice = vec![
-        vec![8.0, 1.0, 5.0, 2.0],
-        vec![0.1; 10],
-        vec![3.0],
-        vec![0.0, 2.0, 0.0],
-    ];
-    dice.extend(
-        (2..40).map(|faces| (0..faces).map(|_| trial.between(0.1, 9.0)).collect()),
-    );
-    for weights in dice {
+/// The probability of each face, if the shares are first changed by `kept`.
+fn altered(columns: &[(f64, usize)], kept: impl Fn(usize, f64) -> f64) -> Vec<f64> {
+    rolled(columns, |_| 1.0, kept)
+}
+
+/// The probability of each face under a table.
+fn implied(columns: &[(f64, usize)]) -> Vec<f64> {
+    altered(columns, |_, share| share)
+}
+
+fn with_sum(weights: &[f64], sum: f64) -> Vec<f64> {
+    let total: f64 = weights.iter().sum();
+    weights.iter().map(|weight| sum * weight / total).collect()
+}
+
+fn agree(a: &[f64], b: &[f64]) -> bool {
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() < 1e-9)
+}
+
+/// A die, and the answer's table for it.
+struct Die {
+    weights: Vec<f64>,
+    columns: Table,
+}
+
+impl Die {
+    fn new(answer: &Answer, weights: Vec<f64>) -> Result<Self, Failure> {
         let (columns, faces) = (answer.table(&weights)?, weights.len());
-        old_require!(
-            columns.len() == faces,
-            "{faces} weights need {faces} columns."
+        let found = columns.len();
+        require!(
+            found == faces,
+            "{faces} weights need {faces} columns, not {found}."
         );
-        old_require!(
-            columns
-                .iter()
-                .all(|&(share, alias)| (share - 0.5).abs() < 0.5 + 1e-9
-                    && alias < faces),
-            "For the weights {weights:?}, a share is outside 0 to 1 or an \
-                 alias is no face."
+        for (k, &(_, alias)) in columns.iter().enumerate() {
+            require!(
+                alias < faces,
+                "Column {k} names the face {alias}. There is none."
+            );
+        }
+        Ok(Self { weights, columns })
+    }
+
+    fn is_right_with(&self, kept: impl Fn(usize, f64) -> f64) -> bool {
+        agree(&altered(&self.columns, kept), &with_sum(&self.weights, 1.0))
+    }
+
+    fn is_right(&self) -> bool {
+        self.is_right_with(|_, share| share)
+    }
+
+    /// Whether it has the probabilities that a faulty restacking gives, in some order.
+    fn is_from(&self, restacking: Restacking) -> bool {
+        let heights = with_sum(&self.weights, self.weights.len() as f64);
+        let found = implied(&self.columns);
+        let orders = [[true, true], [true, false], [false, true], [false, false]];
+        let fits =
+            |order| agree(&found, &implied(&restacking.table(&heights, order)));
+        orders.into_iter().any(fits)
+    }
+}
+
+/// What becomes of a tall column once it has given.
+#[derive(Clone, Copy)]
+struct Restacking {
+    /// How much it loses, given the height of the short one.
+    loss: fn(f64) -> f64,
+    /// The list that it joins, given its new height.
+    list: fn(f64) -> Option<usize>,
+}
+
+const SHORT: usize = 0;
+const TALL: usize = 1;
+
+impl Restacking {
+    const RIGHT: Self = Self {
+        loss: |taker| 1.0 - taker,
+        list: |height| Some(if height < 1.0 { SHORT } else { TALL }),
+    };
+
+    const fn losing(loss: fn(f64) -> f64) -> Self {
+        Self { loss, ..Self::RIGHT }
+    }
+
+    const fn joining(list: fn(f64) -> Option<usize>) -> Self {
+        Self { list, ..Self::RIGHT }
+    }
+
+    /// Each of the two lists is a stack, or else a queue.
+    fn table(&self, heights: &[f64], is_stack: [bool; 2]) -> Table {
+        let mut heights = heights.to_vec();
+        let mut columns: Table = (0..heights.len()).map(|k| (1.0, k)).collect();
+        let mut lists = [VecDeque::new(), VecDeque::new()];
+        for (face, &height) in heights.iter().enumerate() {
+            lists[if height < 1.0 { SHORT } else { TALL }].push_back(face);
+        }
+        while let [Some(taker), Some(giver)] =
+            [SHORT, TALL].map(|list| match is_stack[list] {
+                true => lists[list].pop_back(),
+                false => lists[list].pop_front(),
+            })
+        {
+            columns[taker] = (heights[taker], giver);
+            heights[giver] -= (self.loss)(heights[taker]);
+            if let Some(list) = (self.list)(heights[giver]) {
+                lists[list].push_back(giver);
+            }
+        }
+        columns
+    }
+}
+
+/// Whether a table shows a mistake, and its diagnosis.
+type Mistake = (fn(&Die) -> bool, &'static str);
+
+const NEVER_TAKES: &str = "A giver that has become short is never topped up in its turn. \
+    Move it to the list of the short ones.";
+
+const MISTAKES: &[Mistake] = &[
+    (
+        |die| {
+            agree(
+                &implied(&die.columns),
+                &with_sum(&vec![1.0; die.weights.len()], 1.0),
+            )
+        },
+        "The table is that of a fair die, as if no column were tall or none short. The \
+         heights must average 1.",
+    ),
+    (
+        |die| {
+            die.is_right_with(|k, share| {
+                if share == 0.0 && die.weights[k] > 0.0 { 1.0 } else { share }
+            })
+        },
+        "A column that is left over at the end has the share 0. It belongs wholly to its \
+         own face, so start every share at 1.",
+    ),
+    (
+        |die| {
+            die.is_right_with(|_, share| if share < 1.0 { 1.0 - share } else { 1.0 })
+        },
+        "The share is that of the alias. It should be that of the column's own face.",
+    ),
+    (
+        |die| die.is_right_with(|_, share| share * die.weights.len() as f64),
+        "The share is a part of the whole die. It should be a part of its own column.",
+    ),
+    (
+        |die| die.is_from(Restacking::joining(|_| Some(TALL))),
+        "A giver goes on giving, and is never topped up in its turn. Its height must fall \
+         by what it gives, and once below 1 it joins the short ones.",
+    ),
+    (
+        |die| die.is_from(Restacking::joining(|h| (h >= 1.0).then_some(TALL))),
+        NEVER_TAKES,
+    ),
+    (
+        |die| die.is_from(Restacking::joining(|h| (h < 1.0).then_some(SHORT))),
+        "A giver that is still tall is not put back, though it has more to give.",
+    ),
+    (
+        |die| die.is_from(Restacking::joining(|_| None)),
+        "Each giver gives once, and is forgotten. Put it back on one list or the other.",
+    ),
+    (
+        |die| die.is_from(Restacking::losing(|taker| taker)),
+        "A giver loses the taker's height. It should lose what the taker lacks of 1.",
+    ),
+    (
+        |die| die.is_from(Restacking::losing(|_| 1.0)),
+        "A giver loses a whole column. It should lose only what the taker lacks of 1.",
+    ),
+];
+
+/// Dice with no ties or zeros, on which the mistakes differ from one another.
+fn ordinary_dice() -> Vec<Vec<f64>> {
+    let weight =
+        |n: usize| 1.0 + 20.0 * (7.7 * (n as f64).sqrt() + 0.1).fract().powi(2);
+    (3..12)
+        .map(|faces| (0..faces).map(|k| weight(faces * faces + k)).collect())
+        .collect()
+}
+
+fn pieces(answer: &Answer, trial: &mut Trial) -> Verdict {
+    let mut dice =
+        vec![vec![1.0, 4.0], vec![1.0, 6.0, 8.0], vec![8.0, 1.0, 5.0, 3.0]];
+    for faces in (2..40).chain([300]) {
+        dice.push((0..faces).map(|_| trial.between(0.1, 9.0)).collect());
+    }
+    dice.extend([vec![3.0], vec![0.1; 10], vec![2.0; 3], vec![1.0, 2.0, 3.0]]);
+    dice.extend([vec![0.0, 2.0, 0.0], vec![0.0, 1.0, 4.0, 0.0, 2.0]]);
+    dice.extend([vec![1e-6, 4e-6, 2e-6], vec![1e6, 1.0, 3e5], vec![0.9999, 1.0001]]);
+    for weights in dice {
+        judge_table(answer, trial, &Die::new(answer, weights)?)?;
+    }
+    Ok(())
+}
+
+fn judge_table(answer: &Answer, trial: &Trial, die: &Die) -> Verdict {
+    let ordinary = LazyCell::new(|| {
+        let dice =
+            ordinary_dice().into_iter().map(|weights| Die::new(answer, weights));
+        dice.collect::<Result<Vec<Die>, Failure>>().ok()
+    });
+    let always = |shows: fn(&Die) -> bool| {
+        ordinary.as_ref().is_some_and(|all| all.iter().all(shows))
+    };
+    // Whether the answer is right for weights whose sum is `sum(faces)`, and only for those.
+    let needs_sum = |sum: fn(usize) -> f64| {
+        let mut is_right = !always(Die::is_right);
+        for weights in ordinary_dice() {
+            is_right &=
+                Die::new(answer, with_sum(&weights, sum(weights.len())))?.is_right();
+        }
+        Ok(Evidence::of(is_right))
+    };
+    let found = implied(&die.columns);
+    let has_stray =
+        (0..found.len()).any(|k| die.weights[k] == 0.0 && found[k] > 1e-9);
+
+    let mut comparison = trial
+        .all_close("the probability of each face", &found, &with_sum(&die.weights, 1.0))
+        .mistake_shown(
+            || needs_sum(|_| 1.0),
+            "The table is right only if the weights add up to 1. Divide by their sum.",
+        )
+        .mistake_shown(
+            || needs_sum(|faces| faces as f64),
+            "The weights are used as heights without scaling. Divide by their average.",
         );
-        let total: f64 = weights.iter().sum();
-        let exact: Vec<f64> = weights.iter().map(|weight| weight / total).collect();
-        trial
-            .all_close("the probability of each face", &implied(&columns), &exact)
-            .mistake(
-                vec![1.0 / faces as f64; faces],
-                "The table is that of a fair die. Do the heights average 1?",
-            )
-            .otherwise(
-                "The pieces do not add up. A giver loses just what the taker lacked, \
-                 and if that leaves it short, it must be topped up in its turn.",
-            )
-            .verdict()?;
+    for &(shows, diagnosis) in MISTAKES {
+        let probe = || Ok(Evidence::of(shows(die) && always(shows)));
+        comparison = comparison.mistake_shown(probe, diagnosis);
+    }
+    comparison
+        .mistake_shown(
+            || Ok(Evidence::of(has_stray && always(Die::is_right))),
+            "A face of weight zero is not treated like the other short ones. Its whole \
+             column must go to another face.",
+        )
+        .verdict()?;
+    for (k, &(share, _)) in die.columns.iter().enumerate() {
+        require!(
+            (share - 0.5).abs() < 0.5 + 1e-9,
+            "For the weights {:?}, the share of column {k} is {share}, which is not from 0 to 1.",
+            die.weights
+        );
     }
     Ok(())
 }
 
 fn rolls(answer: &Answer, trial: &mut Trial) -> Verdict {
-    let shares = [trial.between(0.1, 0.3), trial.between(0.6, 0.7)];
-    let columns = [(0.0, 2), (shares[0], 3), (1.0, 2), (shares[1], 2)];
-    let counts = answer.tally(&columns, 50_000, &mut trial.rng())?;
-    let swapped = columns.map(|(share, alias)| (1.0 - share, alias));
-    trial
-        .chi_squared("the faces", &counts, &implied(&columns), |face| {
-            face.to_string()
-        })
-        .mistake(
-            implied(&swapped),
-            "The share belongs to the column's own face, not its alias.",
-        )
-        .mistake(
-            vec![1.0; 4],
-            "Every face is equally likely. Is the alias ever used?",
-        )
-        .otherwise("The column and the height in it must be chosen independently.")
-        .verdict()?;
+    let shares = [trial.between(0.32, 0.38), trial.between(0.6, 0.7)];
+    judge_rolls(
+        answer,
+        trial,
+        &[(0.0, 2), (shares[0], 3), (1.0, 0), (shares[1], 2)],
+    )?;
+    // A large die shows an uneven choice of column.
+    let large: Table =
+        (0..201).map(|k| (trial.between(0.3, 1.0), (7 * k + 3) % 201)).collect();
+    judge_rolls(answer, trial, &large)?;
+
     let face =
         answer.roll(&[(0.0, 1), (1.0, 1)], &mut trial.scripted(&[0.0, 0.0]))?;
-    old_require!(
-        face == 1,
-        "A face of weight 0 came up when ξ was 0. Compare with <, not <=."
-    );
-    Ok(())
+    trial
+        .exact("the face", face, 1)
+        .mistake(
+            0usize,
+            "A face of weight 0 came up when ξ was 0. Compare with <, not <=.",
+        )
+        .verdict()
+}
+
+fn judge_rolls(
+    answer: &Answer,
+    trial: &mut Trial,
+    columns: &[(f64, usize)],
+) -> Verdict {
+    let faces = columns.len();
+    let unevenly =
+        |chosen: &dyn Fn(usize) -> f64| rolled(columns, chosen, |_, share| share);
+    let is_end = |k| k == 0 || k == faces - 1;
+    let counts = answer.tally(columns, 50_000, &mut trial.rng())?;
+    trial
+        .chi_squared("the faces", &counts, &implied(columns), |face| face.to_string())
+        .mistake(
+            altered(columns, |_, share| 1.0 - share),
+            "The share belongs to the column's own face, not its alias.",
+        )
+        .mistake(vec![1.0; faces], "Every face is equally likely: the alias is never used.")
+        .mistake(altered(columns, |_, _| 0.0), "The alias is returned whatever the share.")
+        .mistake(altered(columns, |_, _| 0.5), "A fair coin decides, in place of the share.")
+        .mistake(
+            altered(columns, |k, share| share * faces as f64 - k as f64),
+            "One number chooses both the column and the height in it. They must be \
+             independent.",
+        )
+        .mistake(
+            columns.iter().map(|column| column.0).collect::<Vec<f64>>(),
+            "Above the share you start again. That part of the column belongs to the alias.",
+        )
+        .mistake(
+            altered(columns, |_, share| share / faces as f64),
+            "The height runs up to the number of faces. It should run from 0 to 1.",
+        )
+        .mistake(unevenly(&|k| f64::from(k + 1 < faces)), "The last column is never chosen.")
+        .mistake(unevenly(&|k| f64::from(k > 0)), "The first column is never chosen.")
+        .mistake(
+            unevenly(&|k| if is_end(k) { 0.5 } else { 1.0 }),
+            "The column is rounded to the nearest, which halves the chance of the end ones.",
+        )
+        .mistake(
+            unevenly(&|k| (0..256).filter(|byte| byte % faces == k).count() as f64),
+            "The column is the remainder of one byte, which favours the low ones.",
+        )
+        .verdict()
 }

@@ -1,8 +1,7 @@
+use std::cell::LazyCell;
+
 use super::*;
-#[allow(unused_imports)]
-use crate::toolbox::old::Failure;
-#[allow(unused_imports)]
-use crate::toolbox::old::*;
+use crate::support::kit::{Xoshiro256PlusPlus, uniform};
 
 // The starter passes the first, so it is a condition and earns nothing.
 checks! {
@@ -10,63 +9,255 @@ checks! {
     20, "a material that does both is right" => mixture;
 }
 
-const NEUTRONS: usize = 100_000;
+const NEUTRONS: u64 = 100_000;
 
-/// The share that crosses `depth` free paths, from the equations for the two currents.
-/// A collision lets a neutron that is moving right or left go `on`, or sends it `back`,
-/// with these probabilities.
-fn transmission(depth: f64, on: [f64; 2], back: [f64; 2]) -> f64 {
-    let (lost, drift) = (1.0 - (on[0] + on[1]) / 2.0, (on[0] - on[1]) / 2.0);
-    let decay = (lost * lost - back[0] * back[1]).sqrt().max(1e-9);
-    let (cosh, sinh) = ((decay * depth).cosh(), (decay * depth).sinh());
-    (drift * depth).exp() / (cosh + lost / decay * sinh)
+#[derive(Clone, Copy)]
+struct Shield {
+    /// The thickness, in free paths.
+    depth: f64,
+    free_path: f64,
+    scatter: f64,
 }
 
-fn compare(answer: &Answer, trial: &mut Trial, scatter: f64) -> Verdict {
-    let (depth, free_path) = (trial.between(1.5, 2.0), trial.between(1.5, 2.0));
-    let fates = answer.many(NEUTRONS).gets_through(
-        depth * free_path,
-        free_path,
-        scatter,
-        &mut trial.rng(),
-    )?;
-    let through = fates.iter().filter(|&&through| through).count() as u64;
-    let fair =
-        |depth, scatter| transmission(depth, [scatter / 2.0; 2], [scatter / 2.0; 2]);
-    let (right, left) = (scatter.min(0.5), (scatter - 0.5).max(0.0));
-    trial
-        .proportion(
-            "the share that gets through",
-            through,
-            NEUTRONS as u64,
-            fair(depth, scatter),
-        )
-        .mistake(
-            fair(depth * free_path * free_path, scatter),
-            "The flights are too short. `free_path` is their mean, not their rate.",
-        )
-        .mistake(
-            fair(depth, 1.0 - scatter),
-            "`scatter` is the chance of surviving, not of being absorbed.",
-        )
-        .mistake(
-            transmission(depth, [0.0; 2], [scatter; 2]),
-            "Every collision turns the neutron round.",
-        )
-        .mistake(
-            transmission(depth, [right, left], [left, right]),
-            "Too many survivors go to the right. Is the choice of direction \
-             independent of the choice to survive?",
-        )
-        .verdict()
+impl Shield {
+    /// How many of so many neutrons the answer lets through.
+    fn leak(
+        self,
+        answer: &Answer,
+        neutrons: u64,
+        rng: &mut Generator,
+    ) -> Result<u64, Failure> {
+        let thickness = self.depth * self.free_path;
+        let many = answer.many(neutrons as usize);
+        let fates =
+            many.gets_through(thickness, self.free_path, self.scatter, rng)?;
+        Ok(fates.into_iter().filter(|&through| through).count() as u64)
+    }
+
+    /// The share that gets through, from the equations for the two currents. A collision
+    /// lets a neutron that is moving right or left go `on`, or sends it `back`, with
+    /// these probabilities.
+    fn transmission(self, on: [f64; 2], back: [f64; 2]) -> f64 {
+        let (lost, drift) = (1.0 - (on[0] + on[1]) / 2.0, (on[0] - on[1]) / 2.0);
+        let decay = (lost * lost - back[0] * back[1]).sqrt().max(1e-9);
+        let (cosh, sinh) =
+            ((decay * self.depth).cosh(), (decay * self.depth).sinh());
+        (drift * self.depth).exp() / (cosh + lost / decay * sinh)
+    }
+
+    /// A collision sends a neutron right with this probability, and other survivors left.
+    fn sent_right(self, right: f64) -> f64 {
+        let right = right.clamp(0.0, self.scatter);
+        let left = self.scatter - right;
+        self.transmission([right, left], [left, right])
+    }
+
+    /// A collision lets a neutron go on with this probability, and turns other survivors.
+    fn sent_on(self, on: f64) -> f64 {
+        let on = on.clamp(0.0, self.scatter);
+        self.transmission([on; 2], [self.scatter - on; 2])
+    }
+
+    fn right(self) -> f64 {
+        self.sent_on(self.scatter / 2.0)
+    }
+
+    fn scattering(self, scatter: f64) -> f64 {
+        Self { scatter, ..self }.right()
+    }
+
+    /// The share that gets through under a fault for which there is no formula.
+    fn simulated(self, fault: Fault) -> f64 {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        let through = (0..NEUTRONS).filter(|_| self.follow(fault, &mut rng)).count();
+        through as f64 / NEUTRONS as f64
+    }
+
+    fn follow(self, fault: Fault, rng: &mut Xoshiro256PlusPlus) -> bool {
+        let (first_flight, first_turn) = (uniform(rng), uniform(rng));
+        let (mut x, mut direction) = (0.0, 1.0);
+        loop {
+            let mut unless =
+                |it: Fault, old: f64| if fault == it { old } else { uniform(rng) };
+            let flight = unless(Fault::OneFlight, first_flight);
+            let chance = unless(Fault::FlightDecidesSurvival, flight);
+            let turn = match fault {
+                Fault::FlightDecidesDirection => flight,
+                _ => unless(Fault::OneDirection, first_turn),
+            };
+            x -= direction * (1.0 - flight).ln();
+            if fault == Fault::Mirror {
+                x = x.abs();
+            }
+            if x < 0.0 || x >= self.depth || chance >= self.scatter {
+                return x >= self.depth;
+            }
+            direction = match fault {
+                Fault::Slanted => 2.0 * turn - 1.0,
+                _ => (0.5 - turn).signum(),
+            };
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Fault {
+    FlightDecidesSurvival,
+    FlightDecidesDirection,
+    OneDirection,
+    OneFlight,
+    Mirror,
+    Slanted,
+}
+
+/// The share that a mistake lets through, and its diagnosis.
+type Mistake = (fn(Shield) -> f64, &'static str);
+
+const REUSED: &str = "The number that decided survival decides the direction too. A \
+    survivor's number is below `scatter`, so the two ways are not equally likely.";
+const UNFAIR: &str = "The chance of going right depends on `scatter`. For a survivor it \
+    is 1/2.";
+
+const MISTAKES: &[Mistake] = &[
+    (
+        |s| s.sent_right(0.5),
+        "Too many survivors go to the right. The choice of direction is not independent \
+         of the choice to survive.",
+    ),
+    (|s| s.sent_right(s.scatter - 0.5), REUSED),
+    (|s| s.sent_on(0.5), REUSED),
+    (|s| s.sent_on(s.scatter - 0.5), REUSED),
+    (
+        |s| s.sent_right(0.5 / s.scatter),
+        "The old number is multiplied by `scatter`. Dividing by it makes it uniform again.",
+    ),
+    (|s| s.sent_right(s.scatter * s.scatter), UNFAIR),
+    (|s| s.sent_right(s.scatter * s.scatter / 2.0), UNFAIR),
+    (|s| s.sent_right(s.scatter), "Every survivor goes to the right."),
+    (|s| s.sent_on(0.0), "Every collision turns the neutron round."),
+    (|s| s.scattering(0.0), "No neutron that collides ever gets through."),
+    (|s| s.scattering(1.0), "No neutron is ever absorbed."),
+    (
+        |s| s.scattering(1.0 - s.scatter),
+        "`scatter` is the chance of surviving, not of being absorbed.",
+    ),
+    (
+        |s| s.scattering(s.scatter.powi(2)),
+        "Survival is tested twice at each collision.",
+    ),
+    (
+        |s| (1.0 - s.scatter) * s.scattering(0.0) + s.scatter * s.scattering(1.0),
+        "Survival is decided once for each neutron. Every collision needs a new number.",
+    ),
+    (
+        |s| s.scatter * s.right(),
+        "A neutron can be absorbed on the flight that takes it out. It collides only inside.",
+    ),
+    (
+        |s| s.right() / 2.0,
+        "The first direction is random. A neutron enters moving right.",
+    ),
+    (
+        |s| 1.0 - s.right(),
+        "The result is reversed: it says that a neutron did not get through.",
+    ),
+    (
+        |s| Shield { depth: s.depth * s.free_path.powi(2), ..s }.right(),
+        "The flights have the wrong length. `free_path` is their mean, not their rate.",
+    ),
+    (
+        |s| s.simulated(Fault::FlightDecidesSurvival),
+        "The number that gave the flight decides survival too. Each needs its own.",
+    ),
+    (
+        |s| s.simulated(Fault::FlightDecidesDirection),
+        "The number that gave the flight decides the direction too. Each needs its own.",
+    ),
+    (
+        |s| s.simulated(Fault::OneDirection),
+        "The direction is drawn once for each neutron. Every collision needs a new one.",
+    ),
+    (
+        |s| s.simulated(Fault::OneFlight),
+        "The length of a flight is drawn once for each neutron. Every flight needs its own.",
+    ),
+    (
+        |s| s.simulated(Fault::Mirror),
+        "A neutron is reflected at x = 0. It should be lost.",
+    ),
+    (
+        |s| s.simulated(Fault::Slanted),
+        "The direction is anything from −1 to 1. On a line it is one or the other.",
+    ),
+];
+
+/// One share could come from many mistakes. These together tell them apart.
+const PROBES: [Shield; 5] = [
+    Shield { depth: 4.0, free_path: 0.5, scatter: 0.6 },
+    Shield { depth: 2.0, free_path: 1.5, scatter: 0.75 },
+    Shield { depth: 1.0, free_path: 0.5, scatter: 0.35 },
+    Shield { depth: 3.0, free_path: 1.5, scatter: 1.0 },
+    Shield { depth: 1.0, free_path: 1.5, scatter: 0.0 },
+];
+
+/// Whether a count fits a share, which may itself be from as many simulated neutrons.
+fn fits(through: u64, share: f64) -> bool {
+    let mean = NEUTRONS as f64 * share;
+    (through as f64 - mean).abs() <= 4.5 * (2.0 * mean * (1.0 - share)).sqrt() + 1.0
+}
+
+fn compare(
+    answer: &Answer,
+    trial: &mut Trial,
+    shield: Shield,
+    neutrons: u64,
+) -> Verdict {
+    let through = shield.leak(answer, neutrons, &mut trial.rng())?;
+    let mut rng = trial.rng();
+    let leaks = LazyCell::new(|| {
+        PROBES.map(|probe| probe.leak(answer, NEUTRONS, &mut rng).ok())
+    });
+    let follows = |share: fn(Shield) -> f64| {
+        let mut probes = PROBES.into_iter().zip(*leaks);
+        probes.all(|(probe, leak)| leak.is_some_and(|leak| fits(leak, share(probe))))
+    };
+    let mut comparison = trial.proportion(
+        "the share that gets through",
+        through,
+        neutrons,
+        shield.right(),
+    );
+    for &(share, diagnosis) in MISTAKES {
+        let probe = || Ok(Evidence::of(follows(share) && !follows(Shield::right)));
+        comparison = comparison.mistake_shown(probe, diagnosis);
+    }
+    comparison.verdict()
 }
 
 fn limits(answer: &Answer, trial: &mut Trial) -> Verdict {
-    compare(answer, trial, 0.0)?;
-    compare(answer, trial, 1.0)
+    for scatter in [0.0, 1.0] {
+        let (depth, free_path) = (trial.between(1.5, 2.0), trial.between(1.5, 2.0));
+        compare(answer, trial, Shield { depth, free_path, scatter }, NEUTRONS)?;
+    }
+    // A neutron needs many collisions to cross the one, and few meet the other at all.
+    compare(
+        answer,
+        trial,
+        Shield { depth: 15.0, free_path: 0.1, scatter: 1.0 },
+        10_000,
+    )?;
+    compare(
+        answer,
+        trial,
+        Shield { depth: 0.01, free_path: 0.5, scatter: 0.0 },
+        10_000,
+    )
 }
 
 fn mixture(answer: &Answer, trial: &mut Trial) -> Verdict {
-    let scatter = trial.between(0.6, 0.7);
-    compare(answer, trial, scatter)
+    for scatter in [trial.between(0.6, 0.7), trial.between(0.25, 0.3), 0.9] {
+        let (depth, free_path) = (trial.between(1.5, 2.0), trial.between(1.5, 2.0));
+        compare(answer, trial, Shield { depth, free_path, scatter }, NEUTRONS)?;
+    }
+    Ok(())
 }
