@@ -1,8 +1,27 @@
 use super::answer;
 use kit::Rng;
 
-fn f(x: &[f64]) -> f64 {
+fn decay(x: &[f64]) -> f64 {
     (-x.iter().sum::<f64>()).exp()
+}
+
+/// The integral of a function that is `height` everywhere.
+pub fn hit_or_miss_level(
+    cube: (usize, f64, f64),
+    height: f64,
+    points: u64,
+    rng: &mut impl Rng,
+) -> f64 {
+    answer::hit_or_miss(|_: &[f64]| height, cube, height, points, rng).0
+}
+
+pub fn sample_mean_level(
+    cube: (usize, f64, f64),
+    value_of_f: f64,
+    points: u64,
+    rng: &mut impl Rng,
+) -> f64 {
+    answer::sample_mean(|_: &[f64]| value_of_f, cube, points, rng).0
 }
 
 pub fn hit_or_miss_exp(
@@ -11,7 +30,7 @@ pub fn hit_or_miss_exp(
     points: u64,
     rng: &mut impl Rng,
 ) -> (f64, f64) {
-    answer::hit_or_miss(f, cube, height, points, rng)
+    answer::hit_or_miss(decay, cube, height, points, rng)
 }
 
 pub fn sample_mean_exp(
@@ -19,9 +38,9 @@ pub fn sample_mean_exp(
     points: u64,
     rng: &mut impl Rng,
 ) -> (f64, f64) {
-    answer::sample_mean(f, cube, points, rng)
+    answer::sample_mean(decay, cube, points, rng)
 }
 
 pub fn midpoint_exp(cube: (usize, f64, f64), n: u64) -> f64 {
-    answer::midpoint(f, cube, n)
+    answer::midpoint(decay, cube, n)
 }
