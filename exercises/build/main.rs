@@ -3,46 +3,56 @@
 mod glue;
 mod python;
 mod signature;
+mod withheld;
+// A starter is cut here, and not in the library, if its solution must not be compiled in.
+#[allow(dead_code)]
+#[path = "../src/language.rs"]
+mod language;
+#[allow(dead_code)]
+#[path = "../src/plain.rs"]
+mod plain;
+#[allow(dead_code)]
+#[path = "../src/variants.rs"]
+mod variants;
 
-use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-fn main() {
+use language::Language;
+use signature::Interface;
+
+fn main() -> Result<(), String> {
     println!("cargo::rerun-if-changed=.");
     let root =
         PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("set by cargo"));
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("set by cargo"));
+    let folders = exercise_folders(&root);
+    let withheld = withheld::chosen(&folders)?;
 
-    let (mut modules, mut sources, mut solutions) =
-        <(String, String, String)>::default();
-    for folder in exercise_folders(&root) {
-        let path = root.join(&folder);
+    let mut modules = String::new();
+    let mut sources = String::new();
+    let mut solutions = String::new();
+    for folder in &folders {
+        let path = root.join(folder);
         let module = folder[3..].replace('-', "_");
-        let solution = read(&path.join("solution.rs"));
         let driver = read_if_any(&path.join("driver.rs"));
-        let python_driver = read_if_any(&path.join("driver.py"));
-        let interface = signature::Interface::of(&solution, &driver);
-
+        let interface = Interface::of(&read(&path.join("solution.rs")), &driver);
         modules +=
             &glue::checks_module(&module, &path.join("checks.rs"), &interface);
         solutions += &glue::solution_module(&module, &path, !driver.is_empty());
-        writeln!(
-            sources,
-            "Source {{ folder: {folder:?}, text: {text:?}, solution: {solution:?}, \
-             driver: {driver:?}, variants: {variants:?}, signatures: {signatures:?}, \
-             dispatcher: {dispatcher:?}, python_solution: {python_solution:?}, \
-             python_variants: {python_variants:?}, python_description: {description:?}, \
-             checks: {module}::checks::CHECKS }},",
-            text = read(&path.join("exercise.md")),
-            variants = read(&path.join("variants.txt")),
+
+        let texts = texts(&path, withheld.contains(&folder))
+            .map_err(|problem| format!("exercises/{folder}/{problem}"))?;
+        let python_driver = read_if_any(&path.join("driver.py"));
+        sources += &format!(
+            "Source {{ folder: {folder:?}, {texts}, driver: {driver:?}, \
+             signatures: {signatures:?}, dispatcher: {dispatcher:?}, \
+             python_description: {description:?}, \
+             checks: {module}::checks::CHECKS }},\n",
             signatures = interface.signatures(),
             dispatcher = glue::dispatcher(&interface),
-            python_solution = read_if_any(&path.join("solution.py")),
-            python_variants = read_if_any(&path.join("variants-python.txt")),
-            description = python::description(&folder, &python_driver, &interface),
-        )
-        .expect("a String accepts any text");
+            description = python::description(folder, &python_driver, &interface),
+        );
     }
 
     let catalogue = format!(
@@ -50,6 +60,29 @@ fn main() {
     );
     fs::write(out.join("catalogue.rs"), catalogue).expect("OUT_DIR is writable");
     fs::write(out.join("solutions.rs"), solutions).expect("OUT_DIR is writable");
+    Ok(())
+}
+
+/// The fields of a `Source` that could give its answer away.
+fn texts(path: &Path, is_withheld: bool) -> Result<String, String> {
+    let mut text = read(&path.join("exercise.md"));
+    let mut solution = read(&path.join("solution.rs"));
+    let mut variants = read(&path.join("variants.txt"));
+    let mut python_solution = read_if_any(&path.join("solution.py"));
+    let mut python_variants = read_if_any(&path.join("variants-python.txt"));
+    if is_withheld {
+        text = withheld::text(&text);
+        solution = withheld::starter(Language::Rust, &solution, &variants)?;
+        python_solution =
+            withheld::starter(Language::Python, &python_solution, &python_variants)?;
+        variants.clear();
+        python_variants.clear();
+    }
+    Ok(format!(
+        "is_withheld: {is_withheld}, text: {text:?}, solution: {solution:?}, \
+         variants: {variants:?}, python_solution: {python_solution:?}, \
+         python_variants: {python_variants:?}"
+    ))
 }
 
 fn exercise_folders(root: &Path) -> Vec<String> {

@@ -10,6 +10,8 @@ use crate::variants::{self, Kind, Variant};
 #[derive(Debug)]
 pub(crate) struct Source {
     pub folder: &'static str,
+    /// If so, each solution is only the starter, and there are no variants.
+    pub is_withheld: bool,
     pub text: &'static str,
     pub solution: &'static str,
     pub driver: &'static str,
@@ -47,6 +49,9 @@ impl Edition {
         let file = language.pick(source.variants, source.python_variants);
         let variants = match solution {
             "" => Vec::new(),
+            _ if source.is_withheld => {
+                vec![Variant::new(Kind::Starter, "", solution)]
+            }
             _ => variants::derive(language, solution, file)?,
         };
         let name = |check: &Check| &*language.resolve(check.name).leak();
@@ -105,6 +110,11 @@ impl Exercise {
     /// The points for a complete answer.
     pub fn points(&self) -> u32 {
         self.source.checks.iter().map(|check| check.points).sum()
+    }
+
+    /// Whether this build was made without its model answer, whose code is then empty.
+    pub fn is_withheld(&self) -> bool {
+        self.source.is_withheld
     }
 
     /// Whether it can be answered in this language.

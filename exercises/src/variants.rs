@@ -44,14 +44,7 @@ pub(crate) fn derive(
         |problem| format!("solution.{}: {problem}", language.extension());
     let file_name = language.pick("variants.txt", "variants-python.txt");
     let (solution, blanked) = split_marked(language, marked).map_err(in_solution)?;
-    let unchanged = |kind, label| Variant {
-        kind,
-        label,
-        code: solution.clone(),
-        says: Vec::new(),
-        may_say: Vec::new(),
-        never_says: Vec::new(),
-    };
+    let unchanged = |kind, label| Variant::new(kind, label, &solution);
     let mut variants = vec![unchanged(Kind::Solution, "")];
 
     let is_content = |line: &&str| !line.is_empty() && !line.starts_with('#');
@@ -131,6 +124,17 @@ fn tidy(language: Language, mut code: String) -> String {
 }
 
 impl Variant {
+    pub(crate) fn new(kind: Kind, label: &'static str, code: &str) -> Self {
+        Self {
+            kind,
+            label,
+            code: code.to_owned(),
+            says: Vec::new(),
+            may_say: Vec::new(),
+            never_says: Vec::new(),
+        }
+    }
+
     fn apply(
         &mut self,
         language: Language,

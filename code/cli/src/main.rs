@@ -1,6 +1,7 @@
 //! The `monte` program: arguments, files and printing. `docs/monte.md` is its manual.
 
 mod calibration;
+mod class;
 mod commands;
 mod course;
 mod failure;

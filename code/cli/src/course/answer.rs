@@ -7,8 +7,6 @@ use monte_exercises::{Exercise, Language};
 
 use crate::input;
 
-const MOST_BYTES: u64 = 1 << 20;
-
 /// What stands where an answer should.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Answer {
@@ -20,29 +18,32 @@ pub enum Answer {
 }
 
 impl Answer {
+    pub const MOST_BYTES: u64 = 1 << 20;
+
     pub fn read(path: &Path) -> Self {
-        let unusable = |cause: &dyn std::fmt::Display| {
-            let name = path.file_name().unwrap_or_default().display();
-            Self::Unusable(format!("{name} cannot be read: {cause}"))
-        };
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
         let bytes = match path.metadata() {
             Err(cause) if cause.kind() == ErrorKind::NotFound => {
                 return Self::Missing;
             }
-            Err(cause) => return unusable(&cause),
+            Err(cause) => Err(cause.to_string()),
             // Reading a pipe or a device might never end.
-            Ok(about) if !about.is_file() => return unusable(&"it is not a file"),
-            Ok(about) if about.len() > MOST_BYTES => {
-                return unusable(&"it is larger than the limit of 1 MiB");
-            }
-            Ok(_) => std::fs::read(path),
+            Ok(about) if !about.is_file() => Err("it is not a file".to_owned()),
+            Ok(_) => input::whole_file(path, Self::MOST_BYTES),
         };
+        Self::decode(&name, bytes)
+    }
+
+    /// From the bytes of the file with this name, or the reason why there are none.
+    pub fn decode(name: &str, bytes: Result<Vec<u8>, String>) -> Self {
+        let unusable =
+            |cause: &str| Self::Unusable(format!("{name} cannot be read: {cause}"));
         let text = match bytes {
             Ok(bytes) => input::characters(bytes),
             Err(cause) => return unusable(&cause),
         };
         if text.contains('\0') {
-            return unusable(&"it is not plain text; save it as UTF-8");
+            return unusable("it is not plain text; save it as UTF-8");
         }
         let text = text.trim_start_matches('\u{feff}');
         Self::Text(text.replace("\r\n", "\n").replace('\r', "\n"))

@@ -40,8 +40,13 @@ pub struct Folder {
 struct Lock(#[allow(dead_code)] File);
 
 impl Folder {
-    /// Makes the folder or completes it, and says how many files were added.
-    pub fn create(root: &Path, asked: Option<Language>) -> Outcome<(Self, usize)> {
+    /// Makes the folder or completes it for these exercises, and says how many files were
+    /// added.
+    pub fn create(
+        root: &Path,
+        asked: Option<Language>,
+        exercises: &[&Exercise],
+    ) -> Outcome<(Self, usize)> {
         let present = language_of(root);
         if !root.join(MARK).is_dir() {
             refuse_nesting(root)?;
@@ -65,9 +70,10 @@ impl Folder {
         let fixed =
             fixed.iter().map(|&(name, text)| (name.to_owned(), text.to_owned()));
         let starter =
-            |each: &Exercise| (each.file_in(language), each.starter_in(language));
-        let starters = folder.exercises().into_iter().map(starter);
-        let record = (RECORD.to_owned(), Record::default().text());
+            |each: &&Exercise| (each.file_in(language), each.starter_in(language));
+        let starters =
+            exercises.iter().filter(|each| each.is_set_in(language)).map(starter);
+        let record = (RECORD.to_owned(), Record::for_these(exercises).text());
         let mut added = 0;
         for (name, text) in fixed.chain(starters).chain([record]) {
             if folder.is_free(&name) {
@@ -93,10 +99,24 @@ impl Folder {
         self.language
     }
 
-    /// Those that are set in its language.
+    /// Whether a path is the folder itself, or one of the folders that belong in it.
+    pub fn has_as_its_own(&self, path: &Path) -> bool {
+        let is_it = |name| {
+            path.canonicalize().is_ok_and(|path| path == self.root.join(name))
+        };
+        ["", "src", "src/bin", "kept"].into_iter().any(is_it)
+    }
+
+    /// Those that are set in its language; in a folder that was made for only some, those
+    /// that have a file.
     pub fn exercises(&self) -> Vec<&'static Exercise> {
-        let all = monte_exercises::all().iter();
-        all.filter(|exercise| exercise.is_set_in(self.language)).collect()
+        let is_partial = self.record().is_ok_and(|record| record.partial);
+        let belongs = |exercise: &&Exercise| {
+            let is_absent =
+                is_partial && self.is_free(&exercise.file_in(self.language));
+            exercise.is_set_in(self.language) && !is_absent
+        };
+        monte_exercises::all().iter().filter(belongs).collect()
     }
 
     /// Whether Cargo will find the kit, as it will not under another manifest.

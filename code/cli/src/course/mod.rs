@@ -1,11 +1,10 @@
-//! The files of the exercises: a learner's folder, and a teacher's submissions.
+//! The exercises as a learner has them: their names, and a folder of answers.
 
 mod answer;
+pub mod choice;
 mod folder;
 mod record;
-mod submission;
 
 pub use answer::Answer;
 pub use folder::Folder;
 pub use record::{Record, Standing};
-pub use submission::Submission;

@@ -15,6 +15,9 @@ const FORMAT: u64 = 1;
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Record {
     format: u64,
+    /// Whether the folder was made for only some of the exercises.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub partial: bool,
     exercises: BTreeMap<String, Entry>,
     #[serde(flatten)]
     unknown: Map<String, Value>,
@@ -54,11 +57,24 @@ impl Standing {
 
 impl Default for Record {
     fn default() -> Self {
-        Self { format: FORMAT, exercises: BTreeMap::new(), unknown: Map::new() }
+        Self {
+            format: FORMAT,
+            partial: false,
+            exercises: BTreeMap::new(),
+            unknown: Map::new(),
+        }
     }
 }
 
 impl Record {
+    /// The record of a new folder that holds these exercises.
+    pub fn for_these(exercises: &[&Exercise]) -> Self {
+        Self {
+            partial: exercises.len() < monte_exercises::all().len(),
+            ..Self::default()
+        }
+    }
+
     pub fn parse(text: &str) -> Result<Self, String> {
         let damaged = |cause| {
             format!(

@@ -5,6 +5,7 @@
 //! (`number`). Wherever two readings are possible it stops and says how to choose.
 
 mod decode;
+mod limited;
 mod matrix;
 mod number;
 mod records;
@@ -17,6 +18,7 @@ mod tests;
 use std::path::Path;
 
 pub use decode::{Input, characters, display_name};
+pub use limited::{whole, whole_file};
 pub use matrix::Matrix;
 pub use series::Series;
 pub use stream::Stream;

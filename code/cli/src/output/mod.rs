@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 pub use columns::Columns;
 use monte_experiments::Report;
-pub use spreadsheet::csv;
+pub use spreadsheet::{csv, inert};
 
 use crate::failure::{Failure, Outcome};
 

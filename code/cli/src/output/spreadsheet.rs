@@ -30,7 +30,7 @@ fn field(cell: &Cell) -> String {
 
 /// Spreadsheets take text that starts with one of these for a formula, unless an
 /// apostrophe comes first.
-fn inert(text: &str) -> String {
+pub fn inert(text: &str) -> String {
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
     if is_formula { format!("'{text}") } else { text.to_owned() }
 }

@@ -42,7 +42,7 @@ fn a_class_is_graded_whatever_some_of_it_hands_in() {
         ("=1+1", "10", ""),
         ("flat, Zoë", "10", ""),
         ("nested", "7", ""),
-        ("twice", "0", "both claim to be the answer"),
+        ("twice", "10", "a/01-darts.rs (10 points), not b/01-darts.rs (7 points)"),
         ("nothing", "0", "darts: No file"),
     ];
     let mut command = monte("exercise grade --chapters 1 --seed 5");

@@ -1,10 +1,9 @@
 //! The learner's commands in a Python folder.
 
-use std::io::{self, Write};
-use std::{env, fs};
+use std::fs;
 
 use crate::exercise::{Learner, RECORD};
-use crate::{assert_refused, finish, text};
+use crate::{assert_refused, finish, skip, text};
 
 pub const DARTS: &str = "01-darts.py";
 const INIT: &str = "init . --language python";
@@ -13,17 +12,14 @@ pub fn model_answer() -> String {
     text("exercise solution darts --language python")
 }
 
-/// A Python folder, if there is a Python. If not, it says what is skipped; but nothing
-/// may be skipped where `CI` is set.
+/// A Python folder, if there is a Python.
 pub fn python_learner(subject: &str) -> Option<Learner> {
     let learner = Learner::with(INIT);
     let complaint = finish(&mut learner.command("check darts")).stderr;
     if !complaint.contains("need Python") {
         return Some(learner);
     }
-    assert!(env::var_os("CI").is_none(), "{complaint}");
-    // Unlike `eprint!`, this is shown for a test that passes.
-    write!(io::stderr(), "SKIPPED {subject}: {complaint}").unwrap();
+    skip(subject, &complaint);
     None
 }
 

@@ -4,6 +4,7 @@
 mod analyse;
 mod calibrate;
 mod chain;
+mod class;
 mod exercise;
 mod exercise_grade;
 #[cfg(unix)]
@@ -17,6 +18,7 @@ mod shell;
 mod stream;
 mod test;
 
+use std::io::Write;
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
@@ -56,6 +58,13 @@ fn text(arguments: &str) -> String {
 #[track_caller]
 fn json(arguments: &str) -> Value {
     serde_json::from_str(&text(arguments)).unwrap()
+}
+
+/// Says what is not tested, for lack of a tool. Nothing may be skipped where `CI` is set.
+fn skip(subject: &str, reason: &str) {
+    assert!(std::env::var_os("CI").is_none(), "{reason}");
+    // Unlike `eprint!`, this is shown for a test that passes.
+    writeln!(std::io::stderr(), "SKIPPED {subject}: {}", reason.trim_end()).unwrap();
 }
 
 /// Asserts status 2, no output, and a message that contains `cause`.

@@ -4,7 +4,7 @@ use clap::Args;
 use monte_exercises::Exercise;
 use monte_grader::{Grade, Grader};
 
-use super::{Judging, Place, choice, list};
+use super::{Judging, Place, choice, list, replay};
 use crate::course::{Answer, Folder, Standing};
 use crate::failure::{Failure, Outcome};
 use crate::output::print;
@@ -21,13 +21,31 @@ pub struct Options {
     judging: Judging,
     #[command(flatten)]
     place: Place,
+    /// Whose work to check, by name or number, if --dir is a class's download
+    #[arg(long, value_name = "NAME", requires = "dir")]
+    student: Option<String>,
 }
 
 pub fn run(options: &Options) -> Outcome {
+    if let Some(path) = &options.place.dir
+        && (options.student.is_some() || replay::is_submission(path)?)
+    {
+        let is_chosen = options.all || !options.names.is_empty();
+        let chosen =
+            is_chosen.then(|| choice::several(&options.names)).transpose()?;
+        return replay::run(
+            path,
+            options.student.as_deref(),
+            chosen,
+            &options.judging,
+        );
+    }
     let folder = options.place.folder()?;
     let mut chosen = choice::several_in(folder.language(), &options.names)?;
     let rows = list::rows(Some(&folder))?;
-    if options.names.is_empty() && !options.all {
+    if options.all {
+        chosen = folder.exercises();
+    } else if options.names.is_empty() {
         chosen = in_hand(&rows);
     }
     let grader = options.judging.grader(Some(folder.language()))?;
@@ -38,12 +56,7 @@ pub fn run(options: &Options) -> Outcome {
             failed.push(exercise.name());
         }
     }
-    if !failed.is_empty() {
-        return Err(Failure::Verdict(format!(
-            "Not right yet: {}.",
-            failed.join(", ")
-        )));
-    }
+    conclude(&failed)?;
     let rows = list::rows(Some(&folder))?;
     print(list::summary(&folder, &rows, chosen.last().copied()) + "\n")
 }
@@ -84,12 +97,7 @@ pub fn check(
         let entry = record.entry(exercise);
         (entry.checked, entry.points) = (Some(answer.fingerprint()), grade.points());
     });
-    let mut text = format!(
-        "{} {name}: {} of {} points (seed {seed})\n{grade}",
-        choice::number(exercise),
-        grade.points(),
-        exercise.points(),
-    );
+    let mut text = verdict(exercise, &grade, seed);
     if !grade.is_complete() && grade.obstacle.is_none() {
         text += &format!(
             "  Replay: monte exercise check {name} --seed {seed}\n  \
@@ -98,4 +106,23 @@ pub fn check(
     }
     print(text + "\n")?;
     saved.map(|()| grade.is_complete())
+}
+
+/// The points, and a line for each check.
+pub fn verdict(exercise: &Exercise, grade: &Grade, seed: u64) -> String {
+    format!(
+        "{} {}: {} of {} points (seed {seed})\n{grade}",
+        choice::number(exercise),
+        exercise.name(),
+        grade.points(),
+        exercise.points(),
+    )
+}
+
+/// Ends in status 1 if any exercise failed.
+pub fn conclude(failed: &[&str]) -> Outcome {
+    if failed.is_empty() {
+        return Ok(());
+    }
+    Err(Failure::Verdict(format!("Not right yet: {}.", failed.join(", "))))
 }

@@ -1,17 +1,17 @@
 //! `monte exercise grade`: grades what students handed in.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use indexmap::IndexSet;
-use monte_exercises::Exercise;
-use monte_grader::Grade;
+use monte_exercises::Language;
 
-use super::gradebook::{Gradebook, Student};
-use super::{Judging, Threads, choice};
-use crate::course::{Answer, Submission};
+use super::marking::Marking;
+use super::{Judging, Setting, Threads};
+use crate::class::roster::Roster;
+use crate::class::students::Delivery;
+use crate::class::{Class, feedback, gradebook, summary};
 use crate::failure::{Failure, Outcome};
 use crate::output::{note, stdout};
 
@@ -20,18 +20,32 @@ use crate::output::{note, stdout};
     after_help = "A submission is code, and runs with your rights: grade in a container."
 )]
 pub struct Options {
-    /// One folder for each student
+    /// A download from Moodle or Canvas, zipped or not; or a folder or zip for each student
     #[arg(required = true, value_name = "DIR")]
     submissions: Vec<PathBuf>,
-    /// Grade only these chapters or exercises: 1-5,11,darts [default: all]
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    chapters: Vec<String>,
+    #[command(flatten)]
+    setting: Setting,
+    /// Accept answers in this language alone: rust or python [default: either]
+    #[arg(long, value_name = "NAME")]
+    language: Option<Language>,
     /// Write Gradescope's results.json for one submission, instead of CSV
     #[arg(long)]
     gradescope: bool,
+    /// Write this export of Moodle or Canvas with the marks filled in, instead of CSV
+    #[arg(long, value_name = "FILE", conflicts_with = "gradescope")]
+    roster: Option<PathBuf>,
+    /// The roster's column for the marks [default: Grade, or the assignment's title]
+    #[arg(long, value_name = "HEADING", requires = "roster")]
+    column: Option<String>,
     /// Write to this file instead of standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// Also write the CSV that has a column for each exercise, to this file
+    #[arg(long, value_name = "FILE")]
+    gradebook: Option<PathBuf>,
+    /// Write a page for each student into this folder, or into a zip if it ends in .zip
+    #[arg(long, value_name = "DIR")]
+    feedback: Option<PathBuf>,
     #[command(flatten)]
     judging: Judging,
     #[command(flatten)]
@@ -39,84 +53,110 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Outcome {
-    let exercises = choice::several(&options.chapters)?;
-    if options.gradescope && options.submissions.len() > 1 {
-        return Err(Failure::input("--gradescope takes one submission at a time"));
+    let assignment = options.setting.assignment()?;
+    let read = |path| Roster::read(path, &assignment, options.column.as_deref());
+    let roster = options.roster.as_deref().map(read).transpose()?;
+    let Delivery { submissions, strays } = match &options.submissions[..] {
+        [path] if options.gradescope => Delivery::of_one_student(path),
+        _ if options.gradescope => {
+            return Err(Failure::input(
+                "--gradescope takes one submission at a time",
+            ));
+        }
+        paths => Delivery::read(paths),
+    };
+    try_outputs(options)?;
+    if let Some(roster) = &roster {
+        note(roster.destination(&assignment));
     }
-    // A bad path should waste no work, and a failed run should spoil no old grades.
-    if let Some(path) = &options.out {
+
+    let marking = Marking {
+        judging: &options.judging,
+        threads: &options.threads,
+        language: options.language,
+    };
+    let class = marking.mark(assignment, submissions)?;
+    let mut concerns = write(options, &class, roster)?;
+    concerns
+        .extend(strays.iter().map(|path| format!("{path} belongs to no student")));
+    note(summary::text(&class, concerns));
+
+    let unmarked = class.students.iter().filter_map(|student| {
+        Some(format!(
+            "{} has no marks: {}",
+            student.submission.title(),
+            student.unmarked()?
+        ))
+    });
+    match unmarked.collect::<Vec<_>>() {
+        unmarked if unmarked.is_empty() => Ok(()),
+        unmarked => Err(Failure::Input(unmarked.join("\nerror: "))),
+    }
+}
+
+/// A bad path should waste no work, and a failed run should spoil no old grades.
+fn try_outputs(options: &Options) -> Outcome {
+    let zip = options.feedback.iter().filter(|path| feedback::is_zip(path));
+    let files: Vec<_> =
+        options.out.iter().chain(&options.gradebook).chain(zip).collect();
+    for (index, path) in files.iter().enumerate() {
+        let is_same = |other: &PathBuf| is_same_file(path, other);
+        let mut inputs =
+            options.submissions.iter().chain(&options.setting.assignment);
+        let is_roster = options.roster.as_ref().is_some_and(is_same);
+        if inputs.any(is_same)
+            || is_roster && options.out.as_ref() != Some(path)
+            || files[..index].contains(path)
+        {
+            return Err(Failure::file(
+                "write",
+                path,
+                "the command has another use for it",
+            ));
+        }
         (File::options().create(true).append(true).open(path))
             .map_err(|cause| Failure::file("write", path, cause))?;
     }
-    let seed = options.judging.seed();
-    let students = grade(options, &exercises, seed)?;
-    let gradebook = Gradebook { exercises, students, seed };
-    let bytes =
-        if options.gradescope { gradebook.gradescope() } else { gradebook.csv()? };
+    if let Some(path) =
+        options.feedback.as_ref().filter(|path| !feedback::is_zip(path))
+    {
+        fs::create_dir_all(path)
+            .map_err(|cause| Failure::file("create the folder", path, cause))?;
+    }
+    Ok(())
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    matches!((one.canonicalize(), other.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// Writes every output, and returns what a human should know about the roster.
+fn write(
+    options: &Options,
+    class: &Class,
+    roster: Option<Roster>,
+) -> Outcome<Vec<String>> {
+    let save = |path: &PathBuf, bytes: &[u8]| {
+        fs::write(path, bytes).map_err(|cause| Failure::file("write", path, cause))
+    };
+    if let Some(path) = &options.gradebook {
+        save(path, &gradebook::csv(class)?)?;
+    }
+    if let Some(path) = &options.feedback {
+        feedback::write(class, path)?;
+    }
+    let (bytes, concerns) = match roster {
+        Some(roster) => roster.fill(class)?,
+        None if options.gradescope => (gradebook::gradescope(class), Vec::new()),
+        None => (gradebook::csv(class)?, Vec::new()),
+    };
     match &options.out {
-        Some(path) => std::fs::write(path, bytes)
-            .map_err(|cause| Failure::file("write", path, cause))?,
+        Some(path) => save(path, &bytes)?,
         None => {
             let mut out = stdout();
             out.write_all(&bytes)?;
             out.flush()?;
         }
     }
-    note(format_args!("Graded with --seed {seed}."));
-    let unread = gradebook.students.iter().filter_map(|s| s.grades.as_ref().err());
-    match unread.cloned().collect::<Vec<_>>() {
-        unread if unread.is_empty() => Ok(()),
-        unread => Err(Failure::Input(unread.join("\nerror: "))),
-    }
-}
-
-fn grade(
-    options: &Options,
-    exercises: &[&Exercise],
-    seed: u64,
-) -> Outcome<Vec<Student>> {
-    // Under one seed, equal answers get equal verdicts, and need grading only once.
-    let mut jobs = IndexSet::new();
-    let mut enlist = |path: &PathBuf| -> Result<Vec<usize>, String> {
-        let submission = Submission::open(path).map_err(|cause| {
-            format!("cannot read the folder {}: {cause}", path.display())
-        })?;
-        let answers = exercises.iter().map(|each| submission.answer(each));
-        Ok(answers.enumerate().map(|job| jobs.insert_full(job).0).collect())
-    };
-    let tickets: Vec<_> = options.submissions.iter().map(&mut enlist).collect();
-
-    let grader = options.judging.grader(None)?;
-    let jobs = Vec::from_iter(jobs);
-    let grades = options.threads.map("grading", &jobs, |(index, answer)| {
-        let exercise = exercises[*index];
-        let reason = match answer {
-            Answer::Missing => format!("No file {} was found.", exercise.file()),
-            Answer::Unusable(reason) => reason.clone(),
-            _ if answer.is_untouched(exercise) => "Not begun.".to_owned(),
-            Answer::Text(text) => return Ok(grader.grade(exercise, text, seed)?),
-        };
-        Ok(Grade::obstructed(exercise, reason))
-    })?;
-
-    let names = names(&options.submissions);
-    let student = |(name, tickets): (_, Result<Vec<usize>, _>)| Student {
-        name,
-        grades: tickets
-            .map(|all| all.iter().map(|&job| grades[job].clone()).collect()),
-    };
-    Ok(names.into_iter().zip(tickets).map(student).collect())
-}
-
-/// The folders' own names, or their whole paths if two share a name.
-fn names(paths: &[PathBuf]) -> Vec<String> {
-    let own = |path: &Path| {
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-    };
-    let names: IndexSet<_> = paths.iter().map(|path| own(path)).collect();
-    if names.len() == paths.len() {
-        return Vec::from_iter(names);
-    }
-    paths.iter().map(|path| path.display().to_string()).collect()
+    Ok(concerns)
 }

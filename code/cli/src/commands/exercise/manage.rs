@@ -5,14 +5,14 @@ use std::path::Path;
 use clap::Args;
 use monte_exercises::Language;
 
-use super::{Edition, Place, choice};
+use super::{Edition, Place, Setting, choice};
 use crate::course::Folder;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::output::{counted, note, print};
 
-pub fn init(root: &Path, language: Option<Language>) -> Outcome {
-    let (folder, added) = Folder::create(root, language)?;
-    let exercises = folder.exercises();
+pub fn init(root: &Path, language: Option<Language>, setting: &Setting) -> Outcome {
+    let exercises = setting.assignment()?.exercises();
+    let (folder, added) = Folder::create(root, language, &exercises)?;
     if folder.language() == Language::Rust && !folder.has_our_manifest() {
         note(
             "warning: the Cargo.toml that was already there is unchanged, and has no \
@@ -24,7 +24,7 @@ pub fn init(root: &Path, language: Option<Language>) -> Outcome {
         "{} holds {}: {} added, none overwritten.\n\
          Go into it, open {} in your editor, and run `monte exercise watch`.\n",
         root.display(),
-        counted(exercises.len(), "exercise"),
+        counted(folder.exercises().len(), "exercise"),
         counted(added, "file"),
         exercises[0].file_in(folder.language()),
     ))
@@ -64,6 +64,9 @@ pub fn hint(options: &Hint) -> Outcome {
     if shown.end < total {
         return print(format_args!("{advice}\n"));
     }
+    if exercise.is_withheld() {
+        return print("There are no more.\n");
+    }
     print(format_args!(
         "There are no more. `monte exercise solution {name}` prints the model answer.\n"
     ))
@@ -71,7 +74,14 @@ pub fn hint(options: &Hint) -> Outcome {
 
 pub fn solution(name: &str, edition: &Edition) -> Outcome {
     let language = edition.language()?;
-    print(choice::one_in(language, name)?.solution_in(language))
+    let exercise = choice::one_in(language, name)?;
+    if exercise.is_withheld() {
+        let name = exercise.name();
+        return Err(Failure::input(format_args!(
+            "your teacher has withheld the model answer to {name}"
+        )));
+    }
+    print(exercise.solution_in(language))
 }
 
 pub fn reset(name: &str, place: &Place) -> Outcome {

@@ -1,13 +1,14 @@
 //! `monte exercise`: the graded exercises, for learners and for teachers.
 
 mod audit;
+mod autograder;
 mod check;
-mod choice;
 mod grade;
-mod gradebook;
 mod interrupt;
 mod list;
 mod manage;
+mod marking;
+mod replay;
 mod watch;
 
 use std::hash::{BuildHasher, RandomState};
@@ -18,7 +19,8 @@ use clap::{ArgMatches, Args, Command, Subcommand};
 use monte_exercises::Language;
 use monte_grader::Grader;
 
-use crate::course::Folder;
+use crate::class::Assignment;
+use crate::course::{Folder, choice};
 use crate::failure::{Failure, Outcome};
 use crate::options::count;
 
@@ -31,6 +33,8 @@ enum Action {
         /// rust or python [default: that of the folder's answers, or else rust]
         #[arg(long)]
         language: Option<Language>,
+        #[command(flatten)]
+        setting: Setting,
     },
     /// Show the exercises, with your progress and points
     List(list::Options),
@@ -56,6 +60,8 @@ enum Action {
     },
     /// Grade a class into CSV, or one submission for Gradescope
     Grade(grade::Options),
+    /// Write the zip from which Gradescope builds an autograder
+    Autograder(autograder::Options),
     /// Measure how often the checks misjudge known answers
     Audit(audit::Options),
 }
@@ -71,7 +77,9 @@ pub fn define(command: Command) -> Command {
 pub fn run(matches: &ArgMatches) -> Outcome {
     interrupt::tidy_up_first();
     match super::options(matches)? {
-        Action::Init { dir, language } => manage::init(&dir, language),
+        Action::Init { dir, language, setting } => {
+            manage::init(&dir, language, &setting)
+        }
         Action::List(options) => list::run(&options),
         Action::Check(options) => check::run(&options),
         Action::Watch(options) => watch::run(&options),
@@ -79,6 +87,7 @@ pub fn run(matches: &ArgMatches) -> Outcome {
         Action::Solution { name, edition } => manage::solution(&name, &edition),
         Action::Reset { name, place } => manage::reset(&name, &place),
         Action::Grade(options) => grade::run(&options),
+        Action::Autograder(options) => autograder::run(&options),
         Action::Audit(options) => audit::run(&options),
     }
 }
@@ -125,6 +134,26 @@ impl Edition {
     fn language(&self) -> Outcome<Language> {
         let of_folder = self.place.folder_if_any()?.map(|folder| folder.language());
         Ok(self.language.or(of_folder).unwrap_or_default())
+    }
+}
+
+/// The exercises that a teacher has set.
+#[derive(Args)]
+struct Setting {
+    /// Only these chapters or exercises: 1-5,11,darts [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    chapters: Vec<String>,
+    /// Only the exercises of this TOML file, with its weights
+    #[arg(long, value_name = "FILE", conflicts_with = "chapters")]
+    assignment: Option<PathBuf>,
+}
+
+impl Setting {
+    fn assignment(&self) -> Outcome<Assignment> {
+        match &self.assignment {
+            Some(path) => Assignment::read(path),
+            None => choice::several(&self.chapters).map(Assignment::of),
+        }
     }
 }
 

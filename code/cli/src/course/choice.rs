@@ -10,7 +10,7 @@ pub fn number(exercise: &Exercise) -> String {
 }
 
 /// The exercise with this name, number or file.
-pub fn one(word: &str) -> Outcome<&'static Exercise> {
+pub fn find(word: &str) -> Result<&'static Exercise, String> {
     let file = word.rsplit(['/', '\\']).next().unwrap_or(word).to_lowercase();
     let stem =
         file.strip_suffix(".rs").or(file.strip_suffix(".py")).unwrap_or(&file);
@@ -24,11 +24,15 @@ pub fn one(word: &str) -> Outcome<&'static Exercise> {
         let nearest = all().iter().map(Exercise::name).max_by_key(likeness);
         let guess = (nearest.filter(|name| likeness(name) > 800))
             .map_or(String::new(), |name| format!(" (did you mean '{name}'?)"));
-        Failure::input(format_args!(
+        format!(
             "there is no exercise '{}'{guess}; `monte exercise list` names them all",
             word.escape_debug()
-        ))
+        )
     })
+}
+
+fn one(word: &str) -> Outcome<&'static Exercise> {
+    find(word).map_err(Failure::Input)
 }
 
 /// The exercises that the words name, in the book's order; all, if there are no words.
@@ -56,7 +60,7 @@ pub fn several(words: &[String]) -> Outcome<Vec<&'static Exercise>> {
     Ok(all().iter().filter(is_named).collect())
 }
 
-/// As [`one`], refusing an exercise that cannot be answered in this language.
+/// As [`find`], refusing an exercise that cannot be answered in this language.
 pub fn one_in(language: Language, word: &str) -> Outcome<&'static Exercise> {
     let exercise = one(word)?;
     if !exercise.is_set_in(language) {
