@@ -39,6 +39,27 @@ def imports_numpy(text: str) -> bool:
     return any(name.partition(".")[0] == "numpy" for name in names)
 
 
+class PageSource(Source):
+    def raised(self, error: BaseException) -> str:
+        text = super().raised(error)
+        dismantle_traceback(error)
+        return text
+
+
+def dismantle_traceback(error: BaseException) -> None:
+    """Frees it link by link. Python would recurse, and after an endless recursion
+    that overflows the browser's stack, which Python cannot see."""
+    links = []
+    link = error.__traceback__
+    error.__traceback__ = None
+    while link:
+        links.append(link)
+        link = link.tb_next
+        links[-1].tb_next = None
+    while links:
+        links.pop()
+
+
 class Check:
     """A session that takes JavaScript's byte arrays.
 
@@ -54,6 +75,7 @@ class Check:
         self.session = Session(
             description, answer, lambda request: words(request).to_bytes(), show
         )
+        self.session.source = PageSource(self.session.source.name, answer)
 
     def call(self, name: str, times: int, arguments: Any) -> tuple[int, bytes]:
         return self.context.run(self.session.call, name, times, arguments.to_bytes())
@@ -71,7 +93,7 @@ def forget_last_answer() -> None:
 def run(description: str, answer: str, show: Show) -> str:
     """Runs the file as `python FILE` would, and says why if it fails."""
     forget_last_answer()
-    source = Source(json.loads(description)["file"], answer)
+    source = PageSource(json.loads(description)["file"], answer)
     output = Output(show)
     streams = sys.stdin, sys.stdout, sys.stderr
     sys.stdin = Input()
