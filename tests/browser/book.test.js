@@ -6,8 +6,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
-import axe from "axe-core";
 import { WIDTHS, launch, layoutProblems, open, serve } from "../../code/book/tools/browser.js";
+import { accessibilityProblems } from "./accessibility.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -39,23 +39,6 @@ function unrendered(page) {
     const tex = /\$[^$\n]+\$|\\[a-zA-Z]{2,}|\{\{[#/].{0,30}/g;
     return [...failed.map((e) => e.outerHTML), ...(copy.textContent?.match(tex) ?? [])];
   });
-}
-
-/**
- * What axe finds serious in the book's own content; the frame round it is mdBook's.
- * @param {Page} page
- */
-async function accessibilityProblems(page) {
-  await page.evaluate(axe.source);
-  /** @type {import("axe-core").Result[]} */
-  const violations = await page.evaluate(
-    // A formula has the colour of its sentence, and dozens of elements to measure.
-    `axe.run({ include: ["main"], exclude: [".katex-html"] },
-             { resultTypes: ["violations"] }).then((result) => result.violations)`,
-  );
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }
 
 /**
