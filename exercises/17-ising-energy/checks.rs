@@ -86,6 +86,14 @@ impl State {
         let spin = f64::from(self.spins[self.site]);
         2.0 * (of_bonds * bonds + of_field * self.field * spin)
     }
+
+    /// ΔE, if the site before this one in the list were its left neighbour.
+    fn cost_with_site_before(&self) -> f64 {
+        let before = (self.site + self.spins.len() - 1) % self.spins.len();
+        let bond = f64::from(self.spins[self.site] * self.spins[before]);
+        self.cost(Edges::Periodic, 1.0, 1.0)
+            + 2.0 * (bond - self.bond_towards((-1, 0)))
+    }
 }
 
 fn bonds(answer: &Answer, trial: &mut Trial) -> Verdict {
@@ -163,5 +171,15 @@ fn flips(answer: &Answer, trial: &mut Trial) -> Verdict {
         .mistake(scaled(1.0, -1.0), "The field's part has the wrong sign.")
         .mistake(|s| s.cost(Edges::Open, 1.0, 1.0), NO_WRAP)
         .mistake(|s| s.cost(Edges::Spiral, 1.0, 1.0), SPIRAL)
+        .mistake(
+            State::cost_with_site_before,
+            "At x = 0, your left neighbour is the last of the row above. It must be the \
+             last of the same row.⟦¦ An index of −1 raises no error, but means the last \
+             site of the whole lattice.⟧",
+        )
+        .mistake(
+            |s| s.cost(Edges::Periodic, 1.0, 0.0) + 2.0 * s.field,
+            "The field's part of ΔE is not multiplied by the spin.",
+        )
         .verdict()
 }

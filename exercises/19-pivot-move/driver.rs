@@ -12,3 +12,18 @@ pub fn visits(
     };
     (0..count).map(visit).collect()
 }
+
+/// Each walk that came of so many single steps from `walk`, and how often it did.
+pub fn outcomes(
+    walk: &[(i32, i32)],
+    steps: u64,
+    rng: &mut impl kit::Rng,
+) -> Vec<(Vec<(i32, i32)>, u64)> {
+    let mut counts = std::collections::BTreeMap::new();
+    for _ in 0..steps {
+        let mut after = walk.to_vec();
+        super::answer::step(&mut after, rng);
+        *counts.entry(after).or_insert(0) += 1;
+    }
+    counts.into_iter().collect()
+}
