@@ -129,6 +129,7 @@ fn lopsided(answer: &Answer, trial: &mut Trial) -> Verdict {
         // The tolerance lets through the formulas that sum raw powers in one pass.
         let mut comparison = trial
             .function(what, Sequence::draw, found, right)
+            .also([Sequence([0.2, 0.3, 0.9].repeat(400))])
             .given(|s| s.central(2) > 0.01)
             .within(|_| 1e-8);
         for (wrong, diagnosis) in mistakes {

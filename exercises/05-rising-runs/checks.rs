@@ -112,7 +112,7 @@ const MISTAKES: &[Mistake] = &[
 ];
 
 fn law(answer: &Answer, trial: &mut Trial) -> Verdict {
-    answer.run_counts(&[0.1, 0.2, 0.3])?;
+    answer.run_counts(&[0.5, 0.2, 0.8, 0.9, 0.1])?;
     answer
         .run_counts(&[0.8, 0.9, 0.7, 0.6, 0.5, 0.4])
         .explain("subtract with overflow", EMPTY_RUN)?;

@@ -252,7 +252,10 @@ const MISTAKES: &[Mistake] = &[
     (|c| c.chi_squared() / (c.k() - 1.0), "χ²/(k − 1) is taken for the pull."),
     (|c| (c.chi_squared() - c.k()) / (2.0 * c.k()).sqrt(), FREEDOM),
     (|c| (c.chi_squared() - c.k()) / c.variance().sqrt(), FREEDOM),
-    (|c| c.pull() * (c.variance() / (2.0 * c.k())).sqrt(), FREEDOM),
+    (
+        |c| c.pull() * (c.variance() / (2.0 * c.k())).sqrt(),
+        "The variance of χ² is 2(k − 1), and yours is slightly larger.",
+    ),
     (|c| c.pull_of(c.chi_squared() - 2.0), "The mean of χ² is k − 1, not k + 1."),
     (|c| c.pull_by(|n, mean| pearson(n, mean) / mean), PER_MEAN),
     (|c| c.pull_by(|n, mean| pearson(n, mean) * mean), PER_MEAN),

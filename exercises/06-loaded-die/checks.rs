@@ -216,7 +216,12 @@ fn pieces(answer: &Answer, trial: &mut Trial) -> Verdict {
     for faces in (2..40).chain([300]) {
         dice.push((0..faces).map(|_| trial.between(0.1, 9.0)).collect());
     }
-    dice.extend([vec![3.0], vec![0.1; 10], vec![2.0; 3], vec![1.0, 2.0, 3.0]]);
+    dice.extend([
+        vec![3.0],
+        vec![0.1; 10],
+        vec![2.0; 3],
+        vec![3.0, 3.0, 2.0, 1.0, 1.0],
+    ]);
     dice.extend([vec![0.0, 2.0, 0.0], vec![0.0, 1.0, 4.0, 0.0, 2.0]]);
     dice.extend([vec![1e-6, 4e-6, 2e-6], vec![1e6, 1.0, 3e5], vec![0.9999, 1.0001]]);
     for weights in dice {
@@ -255,7 +260,7 @@ fn judge_table(answer: &Answer, trial: &Trial, die: &Die) -> Verdict {
         )
         .mistake_shown(
             || needs_sum(|faces| faces as f64),
-            "The weights are used as heights without scaling. Divide by their average.",
+            "The table is right only if the weights average 1. Divide by their average.",
         );
     for &(shows, diagnosis) in MISTAKES {
         let probe = || Ok(Evidence::of(shows(die) && always(shows)));
@@ -287,7 +292,7 @@ fn rolls(answer: &Answer, trial: &mut Trial) -> Verdict {
     )?;
     // A large die shows an uneven choice of column.
     let large: Table =
-        (0..201).map(|k| (trial.between(0.3, 1.0), (7 * k + 3) % 201)).collect();
+        (0..300).map(|k| (trial.between(0.3, 1.0), (7 * k + 3) % 300)).collect();
     judge_rolls(answer, trial, &large)?;
 
     let face =

@@ -191,19 +191,21 @@ const MISTAKES: &[Mistake] = &[
     ),
 ];
 
-/// One share could come from many mistakes. These together tell them apart.
-const PROBES: [Shield; 5] = [
-    Shield { depth: 4.0, free_path: 0.5, scatter: 0.6 },
-    Shield { depth: 2.0, free_path: 1.5, scatter: 0.75 },
-    Shield { depth: 1.0, free_path: 0.5, scatter: 0.35 },
-    Shield { depth: 3.0, free_path: 1.5, scatter: 1.0 },
-    Shield { depth: 1.0, free_path: 1.5, scatter: 0.0 },
+/// One share could come from many mistakes. These shields, each with its
+/// number of neutrons, tell them apart.
+const PROBES: [(Shield, u64); 5] = [
+    (Shield { depth: 4.0, free_path: 0.5, scatter: 0.6 }, 50_000),
+    (Shield { depth: 2.0, free_path: 1.5, scatter: 0.75 }, 50_000),
+    (Shield { depth: 1.0, free_path: 0.5, scatter: 0.35 }, 50_000),
+    (Shield { depth: 3.0, free_path: 1.5, scatter: 1.0 }, 10_000),
+    (Shield { depth: 1.0, free_path: 1.5, scatter: 0.0 }, 10_000),
 ];
 
-/// Whether a count fits a share, which may itself be from as many simulated neutrons.
-fn fits(through: u64, share: f64) -> bool {
-    let mean = NEUTRONS as f64 * share;
-    (through as f64 - mean).abs() <= 4.5 * (2.0 * mean * (1.0 - share)).sqrt() + 1.0
+/// Whether a count fits a share, which may itself be from simulated neutrons.
+fn fits(through: u64, neutrons: u64, share: f64) -> bool {
+    let variance =
+        share * (1.0 - share) * (1.0 / neutrons as f64 + 1.0 / NEUTRONS as f64);
+    (through as f64 / neutrons as f64 - share).abs() <= 4.5 * variance.sqrt() + 1e-6
 }
 
 fn compare(
@@ -215,11 +217,13 @@ fn compare(
     let through = shield.leak(answer, neutrons, &mut trial.rng())?;
     let mut rng = trial.rng();
     let leaks = LazyCell::new(|| {
-        PROBES.map(|probe| probe.leak(answer, NEUTRONS, &mut rng).ok())
+        PROBES.map(|(probe, neutrons)| probe.leak(answer, neutrons, &mut rng).ok())
     });
     let follows = |share: fn(Shield) -> f64| {
         let mut probes = PROBES.into_iter().zip(*leaks);
-        probes.all(|(probe, leak)| leak.is_some_and(|leak| fits(leak, share(probe))))
+        probes.all(|((probe, neutrons), leak)| {
+            leak.is_some_and(|leak| fits(leak, neutrons, share(probe)))
+        })
     };
     let mut comparison = trial.proportion(
         "the share that gets through",
@@ -255,9 +259,12 @@ fn limits(answer: &Answer, trial: &mut Trial) -> Verdict {
 }
 
 fn mixture(answer: &Answer, trial: &mut Trial) -> Verdict {
-    for scatter in [trial.between(0.6, 0.7), trial.between(0.25, 0.3), 0.9] {
+    let usual = (trial.between(0.6, 0.7), NEUTRONS);
+    for (scatter, neutrons) in
+        [usual, (trial.between(0.25, 0.3), 50_000), (0.9, 30_000)]
+    {
         let (depth, free_path) = (trial.between(1.5, 2.0), trial.between(1.5, 2.0));
-        compare(answer, trial, Shield { depth, free_path, scatter }, NEUTRONS)?;
+        compare(answer, trial, Shield { depth, free_path, scatter }, neutrons)?;
     }
     Ok(())
 }

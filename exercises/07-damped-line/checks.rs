@@ -135,7 +135,7 @@ fn judge_draws(
         .kolmogorov("the draws", &draws, cdf(TARGET, rate))
         .mistake_shown(
             || Ok(Evidence::of(draws.iter().all(|&x| x < 0.0))),
-            "The candidates are negative. The logarithm needs its minus sign.",
+            "The candidates are negative. They should be −ln(1 − ξ)/λ, with the minus.",
         )
         .mistake_shown(
             || Ok(Evidence::of(cost == 2.0 && (100..count / 2).contains(&zeros))),

@@ -196,7 +196,8 @@ fn guard(answer: &Answer, trial: &mut Trial) -> Verdict {
     // The chances that one trial meets the target above the box, and that it succeeds.
     let above = (5.0 - h) / 4.0;
     let accepted = (1.0 - above) * (1.0 + h) / (2.0 * h);
-    let is_cut = draws.iter().flatten().all(|&x| ramp.along(x) <= 1.0 - above);
+    let reach = draws.iter().flatten().map(|&x| ramp.along(x)).fold(0.0, f64::max);
+    let is_cut = (reach - (1.0 - above)).abs() < 0.01;
     let mut rng = trial.rng();
     let mut reports = |value: f64| {
         Ok::<_, Failure>(
@@ -213,13 +214,13 @@ fn guard(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake_confirmed(
             0.0,
-            || Ok(Evidence::of(!is_cut && !reports(1e3)?)),
+            || Ok(Evidence::of(reach > 0.99 && !reports(1e3)?)),
             "None never comes, so the draws follow a curve with its top cut off. Compare \
              f(x) with h, and do so before the candidate is accepted.",
         )
         .mistake_confirmed(
             above,
-            || Ok(Evidence::of(!is_cut)),
+            || Ok(Evidence::of(reach > 0.99)),
             "Only the first candidate is compared with h. Every one must be.",
         )
         .verdict()?;

@@ -192,7 +192,10 @@ const MISTAKES: &[Mistake] = &[
         |s| s.times(s.z.len() as f64 * s.width()),
         "These are counts. Divide by the number of draws and by the width of a bin.",
     ),
-    (|s| s.times(2.0), "The width of a bin is 20/bins, not 10/bins."),
+    (
+        |s| s.times(2.0),
+        "The densities are twice too large. A bin is 20/bins wide, not 10/bins.",
+    ),
     (|s| s.times(20.0), "The width of a bin is 20/bins, not 1/bins."),
     (
         |s| s.moved(s.mean, s.sd * s.sd),

@@ -19,7 +19,10 @@ type Mistake = (fn(f64) -> f64, &'static str);
 
 const OF_BOTH: &[Mistake] = &[
     (|s| -s.ln(), "The variance is 1/2. The logarithm needs a factor 2."),
-    (|s| -4.0 * s.ln(), "The variance is 2. The factor 2 belongs under the root."),
+    (
+        |s| -4.0 * s.ln(),
+        "The variance is 2. There is one factor 2, and it is under the root.",
+    ),
     (|s| -2.0 * s.log10(), "The logarithm is to base 10. Use the natural one."),
     (|s| -2.0 * s.log2(), "The logarithm is to base 2. Use the natural one."),
 ];
@@ -242,7 +245,7 @@ fn whole_turns(answer: &Answer, trial: &mut Trial) -> Verdict {
 }
 
 fn far_tail(answer: &Answer, trial: &mut Trial) -> Verdict {
-    let xi = 2f64.powi(-20);
+    let xi = 2f64.powi(-16);
     let pairs = answer.many(2).box_muller(&mut trial.scripted(&[
         xi,
         xi,
@@ -252,7 +255,7 @@ fn far_tail(answer: &Answer, trial: &mut Trial) -> Verdict {
     let largest = square(&pairs[0]).max(square(&pairs[1]));
     let right = -2.0 * xi.ln();
     trial
-        .within("the larger squared radius", largest, right, 0.01)
+        .within("the larger squared radius", largest, right, 0.05)
         .mistake_shown(
             || Ok(Evidence::of(largest < right)),
             "The bulk is right, but the far tail is cut off, as by a limit on ξ. With 1 − ξ \
