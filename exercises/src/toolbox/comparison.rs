@@ -155,12 +155,3 @@ pub(super) fn best(mut fitting: Vec<(f64, String)>) -> Option<String> {
         |other: &(f64, String)| other.1 != text && other.0 * DECISIVE > fit;
     (!fitting.iter().any(is_rival)).then_some(text)
 }
-
-impl<E> Comparison<'_, E> {
-    pub(super) fn old(mut self, symptom: bool, diagnosis: &str) -> Self {
-        if symptom && self.fitting.is_empty() {
-            self.fitting.push((1e-9, diagnosis.to_owned()));
-        }
-        self
-    }
-}

@@ -14,7 +14,6 @@ mod function;
 mod guard;
 mod histogram;
 mod link;
-pub(crate) mod old;
 mod pattern;
 mod region;
 mod show;

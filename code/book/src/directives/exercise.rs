@@ -97,8 +97,10 @@ fn edition(
     for (count, hint) in (1..).zip(exercise.hints_in(language)) {
         text += &folded("hint", &format!("Hint {count}"), &expand(hint));
     }
-    let why = expand(exercise.explanation_in(language));
-    let solution = why + &fenced(exercise.solution_code_in(language));
+    let mut solution = expand(exercise.explanation_in(language));
+    if !exercise.is_withheld() {
+        solution += &fenced(exercise.solution_code_in(language));
+    }
     text + &folded("solution", "Solution", &solution)
 }
 
