@@ -260,8 +260,8 @@ fn every_run(answer: &Answer, trial: &mut Trial) -> Verdict {
             0u64,
             || Ok(Evidence::of(WITNESSES[2].covered(answer, trial)? == 0)),
             "No bar is ever wide enough. Either the count never rises, or each run's \
-             error is 0 or NaN, as it is when the hits are divided by the points as \
-             integers.",
+             error is 0 or NaN. That needs p to be 0, or 1 or more, as when the hits \
+             are divided by the points as integers.",
         )
         .verdict()
 }
@@ -301,7 +301,7 @@ fn large_runs(answer: &Answer, trial: &mut Trial) -> Verdict {
             Setting { runs: 2_000_000 / points, points, width },
         )?;
     }
-    Ok(())
+    coverage(answer, trial, Setting { runs: 200, points: 1000, width: 1.0 })
 }
 
 fn small_runs(answer: &Answer, trial: &mut Trial) -> Verdict {

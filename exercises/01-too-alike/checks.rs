@@ -61,11 +61,13 @@ fn honest(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake_shown(
             || scatters_rightly(answer, trial, batches),
-            "The estimates scatter as they should, so it is the formula for the error \
-             bar that is wrong. The starter's was right.",
+            "The estimates scatter as they should, so the fault is in how the error \
+             bar is worked out from the batches. The starter had that right.",
         )
         .verdict()?;
     trial.normal("the estimate", value, PI, exact).verdict()?;
+    let value = answer.run(fresh_seed(trial), 2, 10_000)?.0;
+    trial.normal("the estimate", value, PI, deviation(20_000)).verdict()?;
     short_runs(answer, trial)
 }
 
@@ -143,7 +145,7 @@ fn independent(answer: &Answer, trial: &mut Trial) -> Verdict {
             .verdict()?;
     }
     trial
-        .exact("whether two seeds have a batch in common", overlap.is_some(), false)
+        .rule(overlap.is_none(), "The two runs had equal batches in every try.")
         .mistake_found(|| Ok(overlap.as_ref()))
         .verdict()
 }
@@ -158,6 +160,12 @@ fn find_overlap(
         let opening = "Runs with different seeds share some of their random numbers";
         Ok(Some(format!("{opening}: {how}.")))
     };
+    // Batches that throw no real darts would be equal for another reason.
+    let value = answer.run(fresh_seed(trial), 2, 1000)?.0;
+    let is_near_pi = (value - PI).abs() < 8.0 * deviation(2000);
+    if !is_near_pi {
+        return Ok(None);
+    }
     if ignores_seed(answer, trial)? {
         return Ok(Some("`seed` is not used: every run is the same.".to_owned()));
     }

@@ -134,8 +134,8 @@ fn is_solution(trial: &mut Trial, (lcg, h): Found, all: &[Found]) -> Verdict {
     if h == [0; 3] && !is_always_zero {
         return is_shortest(trial, (lcg, h), all);
     }
-    let what = format!("whether {}, is a solution", described((lcg, h)));
-    let mut comparison = trial.exact(&what, false, true).mistake_shown(
+    let seen = format!("{}, is not a solution that counts.", described((lcg, h)));
+    let mut comparison = trial.rule(false, &seen).mistake_shown(
         || Ok(Evidence::of(is_always_zero)),
         "The result is always the zero vector, which fits any generator and has no \
          planes. It must never count as the best so far.",

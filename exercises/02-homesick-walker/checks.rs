@@ -53,7 +53,7 @@ fn first_steps(
 
 fn in_range(answer: &Answer, trial: &mut Trial, x: u32) -> Verdict {
     let direction = answer.direction(x)?;
-    let what = format!("whether the direction {direction} is one of 0 to 3");
+    let seen = format!("There is no direction {direction}.");
     // Whether the answer gives these directions for the states 2³² − 1 − each.
     let at_the_top = |pairs: &[(u32, usize)]| {
         let mut is_so = true;
@@ -63,7 +63,7 @@ fn in_range(answer: &Answer, trial: &mut Trial, x: u32) -> Verdict {
         Ok(Evidence::of(is_so))
     };
     trial
-        .exact(&what, direction < 4, true)
+        .rule(direction < 4, &seen)
         .mistake_shown(
             || at_the_top(&[(0, 4), (1, 3)]),
             "The state is divided by the largest state. There are 2³² states, which is \

@@ -240,10 +240,11 @@ fn full_period(trial: &mut Trial, lcg: Lcg) -> Verdict {
 
 fn out_of_range(answer: &Answer, trial: &mut Trial, lcg: Lcg) -> Verdict {
     let Lcg { a, c, m, .. } = lcg;
-    let what = format!("whether a = {a} and c = {c} obey 1 < a < m and c < m");
+    let seen =
+        format!("You chose a = {a} and c = {c}. We need 1 < a < m and c < m.");
     let multiplier = |m| answer.design(m).map(|(a, _)| a);
     trial
-        .exact(&what, false, true)
+        .rule(false, &seen)
         .mistake_shown(
             || Ok(Evidence::of(multiplier(81)? == 82 && multiplier(200)? == 201)),
             "Your a − 1 is m itself, which is the counter in disguise. Each prime of m \
@@ -251,8 +252,8 @@ fn out_of_range(answer: &Answer, trial: &mut Trial, lcg: Lcg) -> Verdict {
         )
         .mistake_shown(
             || Ok(Evidence::of(m % 4 == 0 && a >= m && multiplier(400)? == 41)),
-            "The product of the primes is multiplied by 4, but it holds one factor of 2 \
-             already. One more is enough.",
+            "Your a − 1 has a factor of 2 more than it needs, so a passes m. The product \
+             of the primes holds one already. One more is enough.",
         )
         .mistake_shown(
             || Ok(Evidence::of(a == 1)),

@@ -232,10 +232,6 @@ fn prediction(answer: &Answer, trial: &mut Trial) -> Verdict {
             "Each triplet appears in the cube in 3! orders.",
         )
         .mistake(
-            |l| l.skew() / 2.0,
-            "Each triplet appears in the cube in 3! orders.",
-        )
-        .mistake(
             |l| -l.skew(),
             "The triplets make the mean product too small, not large.",
         )

@@ -62,9 +62,10 @@ fn fractions(answer: &Answer, trial: &mut Trial) -> Verdict {
         found.push((word, answer.fraction(word)?));
     }
     for &(word, fraction) in &found {
-        let what = format!("whether {fraction}, from the word {word}, is in [0, 1)");
+        let seen =
+            format!("The word {word} gives {fraction}, which is not in [0, 1).");
         trial
-            .exact(&what, (0.0..1.0).contains(&fraction), true)
+            .rule((0.0..1.0).contains(&fraction), &seen)
             .mistake_found(|| Ok(recognise(&found)))
             .verdict()?;
         // The extra half allows for the rounding of the word itself.

@@ -324,14 +324,10 @@ fn huge_pack(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake_shown(|| leaves_cards_alone(&deals), UNTOUCHED)
         .verdict()?;
-    let mut depths = READINGS.map(|reading| {
-        let depth = |(n, choice): (usize, usize)| (choice as f64 + 0.5) / n as f64;
-        let each = deals.iter().flat_map(|deal| (1..).zip(reading.choices(deal)));
-        each.map(depth).sum::<f64>() / (2 * SIZE) as f64
-    });
+    let mut summaries = READINGS.map(|reading| Summary::new(&deals, reading));
     // The reading that the answer uses shows a bias most, and as it is predicted.
-    depths.sort_by(f64::total_cmp);
-    for depth in depths {
+    summaries.sort_by(|a, b| a.depth.total_cmp(&b.depth));
+    for Summary { depth, largest } in summaries {
         let what =
             "the mean position of the chosen card, as a share of those on offer";
         let mut comparison =
@@ -341,11 +337,36 @@ fn huge_pack(answer: &Answer, trial: &mut Trial) -> Verdict {
                 "A large pack shows modulo bias. Each choice is the remainder of a number \
                  with only {values} values. Use ⟦`below`¦`rng.integers`⟧."
             );
-            comparison = comparison.mistake(biased_depth(values, SIZE), &diagnosis);
+            let reaches = (values.min(SIZE) * 9 / 10..values).contains(&largest);
+            comparison = comparison.mistake_confirmed(
+                biased_depth(values, SIZE),
+                || Ok(Evidence::of(reaches)),
+                &diagnosis,
+            );
         }
         comparison.verdict()?;
     }
     Ok(())
+}
+
+/// The choices that made some deals, under one reading.
+struct Summary {
+    /// Their mean, as a share of the cards on offer.
+    depth: f64,
+    largest: usize,
+}
+
+impl Summary {
+    fn new(deals: &[Pack], reading: Reading) -> Self {
+        let (mut sum, mut largest) = (0.0, 0);
+        for deal in deals {
+            for (n, choice) in (1u32..).zip(reading.choices(deal)) {
+                sum += (choice as f64 + 0.5) / f64::from(n);
+                largest = largest.max(choice);
+            }
+        }
+        Self { depth: sum / (deals.len() * deals[0].len()) as f64, largest }
+    }
 }
 
 /// The mean position of a choice that is the remainder of one of so many `values`.

@@ -103,11 +103,11 @@ fn explain_collision(
     Collision { first, second, seed }: Collision,
     is_short: bool,
 ) -> Verdict {
-    let what = format!(
-        "whether job {} of run {} and job {} of run {} both have the seed {seed}",
+    let seen = format!(
+        "Job {} of run {} and job {} of run {} both have the seed {seed}.",
         first.1, first.0, second.1, second.0
     );
-    let mut comparison = trial.exact(&what, true, false);
+    let mut comparison = trial.rule(false, &seen);
     for (twins, diagnosis) in TWINS {
         comparison =
             comparison.mistake_shown(|| confuses(answer, trial, twins), diagnosis);
@@ -196,7 +196,7 @@ fn totals(answer: &Answer, trial: &mut Trial) -> Verdict {
     if cause.is_none() {
         each_job_once(answer, trial)?;
     }
-    for workers in [2, 7, jobs + 3] {
+    for workers in [2, 7, 257] {
         let shares = run.shares(answer, workers)?;
         let what = format!("the total of {workers} workers, against that of one");
         trial
@@ -204,8 +204,12 @@ fn totals(answer: &Answer, trial: &mut Trial) -> Verdict {
             .mistake_found(|| Ok(cause))
             .verdict()?;
         trial
-            .exact("whether the work is shared", !shares.contains(&alone), true)
-            .mistake(false, "One worker does everything. Share the jobs.")
+            .exact(
+                "the workers that count every hit",
+                shares.iter().filter(|&&hits| hits == alone).count(),
+                0,
+            )
+            .mistake(1usize, "One worker does everything. Share the jobs.")
             .verdict()?;
     }
 
@@ -218,7 +222,10 @@ fn totals(answer: &Answer, trial: &mut Trial) -> Verdict {
         .mistake_found(|| Ok(cause))
         .verdict()?;
     trial
-        .exact("whether each job has a stream of its own", cause.is_none(), true)
+        .rule(
+            cause.is_none(),
+            "In every run that was tried, the hits were just as that predicts.",
+        )
         .mistake_found(|| Ok(cause))
         .verdict()
 }
@@ -241,13 +248,13 @@ fn each_job_once(answer: &Answer, trial: &mut Trial) -> Verdict {
             );
         for done in (1..=24).filter(|&done| done != 11) {
             let fault = if done < 11 {
-                "Some fall to nobody: each job from 0 to `jobs` − 1 needs a worker, also \
-                 when `workers` does not divide `jobs`."
+                "Some are missing. Each job from 0 to `jobs` − 1 must be done and added in, \
+                 also when `workers` does not divide `jobs`."
             } else {
                 "Some are done twice, or lie past the last, which is `jobs` − 1."
             };
             let diagnosis =
-                format!("The hits are those of {done} jobs, and not 11. {fault}");
+                format!("The hits are those of {done}, and not of 11 jobs. {fault}");
             comparison = comparison.mistake(of_jobs(done), &diagnosis);
         }
         comparison.verdict()?;

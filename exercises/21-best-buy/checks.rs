@@ -160,7 +160,11 @@ fn scaling(answer: &Answer, trial: &mut Trial, chain: Chain) -> Verdict {
         answer.seconds_needed(&doubled, seconds, error)?,
         4.0,
     )
-    .mistake(2.0, "The trial's standard error stands where its square belongs.")
+    .mistake_confirmed(
+        2.0,
+        || Ok(Evidence::of(time > 1e-3 * seconds)),
+        "The trial's standard error stands where its square belongs.",
+    )
     .mistake(16.0, "The variance comes in twice. The squared error holds it once.")
     .mistake(
         1.0,

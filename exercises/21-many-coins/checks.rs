@@ -130,7 +130,7 @@ fn economy(answer: &Answer, trial: &mut Trial) -> Verdict {
     );
     let used = rng.draws() as f64 / 2000.0;
     trial
-        .exact(&format!("whether {used:.1} words a toss is at most ten"), used <= 10.0, true)
+        .rule(used <= 10.0, &format!("It takes {used:.1} words a toss, on average."))
         .mistake_shown(
             || has_a_word_for_each(answer, trial, used),
             "Each coin draws its own random numbers. Let one word give a digit to all 64 \
@@ -215,12 +215,17 @@ fn cause(answer: &Answer, trial: &mut Trial) -> Diagnosis {
 const FEW_DIGITS: &str = "Only the first digits of p count. You stop after a few digits, \
     or round p, where at least 32 must be there if a coin needs them.";
 
-/// Whether p matters, but not its digits after the tenth.
+/// Whether the chance follows p roughly, but not its digits after the tenth.
 fn ignores_late_digits(answer: &Answer, trial: &mut Trial) -> Result<bool, Failure> {
     let rng = trial.rng();
     let words = |p| answer.many(2000).coins(p, &mut rng.clone());
     let first = words(334.1 / 1024.0)?;
-    Ok(first == words(334.4 / 1024.0)? && first != words(0.45)?)
+    let mut follows = true;
+    for p in [0.2, 0.45, 0.7, 0.9] {
+        let ones: u32 = words(p)?.iter().map(|word| word.count_ones()).sum();
+        follows &= (f64::from(ones) / (64.0 * 2000.0) - p).abs() < 0.06;
+    }
+    Ok(follows && first == words(334.4 / 1024.0)?)
 }
 
 /// Whether two bits are correlated by more than eight standard errors.
@@ -299,7 +304,7 @@ fn cause_in_tree(answer: &Answer, trial: &mut Trial, tree: &Tree) -> Diagnosis {
             [f64::floor, f64::ceil].map(|round| round(tree.p * scale) / scale);
         ends.iter().any(|end| (tree.chance() - end).abs() < 1e-11)
     };
-    Ok((2..32).any(is_rounded_to).then_some(FEW_DIGITS))
+    Ok((5..32).any(is_rounded_to).then_some(FEW_DIGITS))
 }
 
 /// What an answer does when all 64 coins get the same digits: that is, when each word
