@@ -19,6 +19,15 @@ impl Trial {
         Comparison::new(move |value| f64::from(observed == *value), findings)
     }
 
+    /// Requires a rule of the statement, as `require!` does, but lets a probe go on to
+    /// find out why it is broken. `seen` says what was seen, and gives no cause.
+    pub fn rule(&self, holds: bool, seen: &str) -> Comparison<'static, ()> {
+        let call = self.history.judged();
+        let broken =
+            || Findings { seen: seen.to_owned(), call, ..Findings::default() };
+        Comparison::new(|()| 0.0, (!holds).then(broken))
+    }
+
     /// Requires equality but for rounding: to one part in 10⁹, or to 10⁻¹² near zero.
     pub fn close(
         &self,
