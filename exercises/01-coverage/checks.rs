@@ -402,5 +402,5 @@ fn plan(answer: &Answer, trial: &mut Trial) -> Verdict {
             4097u64,
             "One is added even to a whole number, which needs no rounding.",
         )
-        .verdict()
+        .firm_verdict()
 }

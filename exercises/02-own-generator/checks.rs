@@ -235,7 +235,7 @@ fn full_period(trial: &mut Trial, lcg: Lcg) -> Verdict {
             || Ok(Evidence::of(m % 4 == 0 && a % 4 != 1)),
             "The modulus is a multiple of 4, so a − 1 must be one too.",
         )
-        .verdict()
+        .firm_verdict()
 }
 
 fn out_of_range(answer: &Answer, trial: &mut Trial, lcg: Lcg) -> Verdict {
@@ -259,5 +259,5 @@ fn out_of_range(answer: &Answer, trial: &mut Trial, lcg: Lcg) -> Verdict {
             || Ok(Evidence::of(a == 1)),
             "The multiplier 1 only counts in steps of c, and is not allowed.",
         )
-        .verdict()
+        .firm_verdict()
 }

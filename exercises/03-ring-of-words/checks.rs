@@ -206,7 +206,7 @@ fn product(answer: &Answer, trial: &mut Trial) -> Verdict {
             (2f64.powi(31) / f64::from(u32::MAX)).powi(3),
             "The words are divided by 2³² − 1, so ξ can be 1. Divide by 2³².",
         )
-        .verdict()
+        .firm_verdict()
 }
 
 fn products(answer: &Answer, trial: &mut Trial) -> Verdict {

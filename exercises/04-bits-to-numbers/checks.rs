@@ -225,5 +225,5 @@ fn judge(trial: &mut Trial, table: &Table, all: &[Table]) -> Verdict {
         let probe = || always(&|table| table.set_aside() == waste(table.n));
         comparison = comparison.mistake_shown(probe, diagnosis);
     }
-    comparison.verdict()
+    comparison.firm_verdict()
 }

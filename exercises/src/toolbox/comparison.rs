@@ -127,6 +127,18 @@ impl<'a, E> Comparison<'a, E> {
         }
     }
 
+    /// Like [`Self::verdict`], for evidence in which neither chance nor a mistake in
+    /// another function has a part. Its cause is named even after an earlier check's.
+    pub fn firm_verdict(self) -> Verdict {
+        let mut verdict = self.verdict();
+        if let Err(Failure(findings)) = &mut verdict
+            && let Some(cause) = &mut findings.cause
+        {
+            cause.is_sharp = true;
+        }
+        verdict
+    }
+
     /// Ends a probe: whether the result is wrong, and just as a mistake predicts.
     pub fn fits(self, expected: impl Into<E>) -> Evidence {
         Evidence(self.findings.is_some() && (self.fit)(&expected.into()) >= FITS)
