@@ -104,12 +104,14 @@ fn two_states(answer: &Answer, trial: &mut Trial) -> Verdict {
     let leave = trial.between(0.8, 1.2);
     let (quick, slow) = (trial.between(2.5, 4.0), trial.between(0.4, 0.6));
     // Many jumps; about one; and about one in a microsecond.
-    let cases =
-        [(quick, 1.0, 700.0, 50), (slow, 1.0, 1.0, 6000), (quick, 1e6, 0.5, 6000)];
-    for (back, unit, time, count) in cases {
-        let rates = [vec![0.0, back * unit], vec![leave * unit, 0.0]];
-        let runs =
-            simulate(answer, &rates, 1, time / unit, count, &mut trial.rng())?;
+    let cases = [
+        (leave, quick, 700.0, 50),
+        (1.0, slow, 1.0, 6000),
+        (leave * 1e6, quick * 1e6, 5e-7, 6000),
+    ];
+    for (leave, back, time, count) in cases {
+        let rates = [vec![0.0, back], vec![leave, 0.0]];
+        let runs = simulate(answer, &rates, 1, time, count, &mut trial.rng())?;
         let shares = column(&runs, 1);
 
         // The time average of the solution, whose excess decays at the sum of the rates.

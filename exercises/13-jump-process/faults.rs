@@ -1,7 +1,8 @@
 //! The jump process with each of the known mistakes, on one small network.
 //!
 //! A mistake changes how a whole run's shares are distributed, in a way of its own.
-//! These laws have no closed form, so they are sampled, far more finely than an answer is.
+//! These laws have no closed form, so they are sampled, far more finely than an
+//! answer is.
 
 use crate::support::kit::{Xoshiro256PlusPlus, uniform};
 

@@ -43,9 +43,17 @@ fn share(
     Ok(count as f64 / heights.len() as f64)
 }
 
-/// Whether a run of one step may measure nothing: it gives 0/0, or fails at it.
-fn skips(answer: &Answer, trial: &mut Trial) -> bool {
-    !share(answer, trial, f64::is_nan).is_ok_and(|share| share == 0.0)
+/// A run of one step, in which every ξ is 1/2, so that no proposal leaves the spot.
+fn at_rest(answer: &Answer, trial: &mut Trial) -> Result<f64, Failure> {
+    answer.mean_height(1.0, 1, &mut trial.scripted(&[0.5; 25_000]))
+}
+
+/// Whether a run of one step measures a height at rest, but may otherwise measure
+/// nothing: it gives 0/0, or fails at it.
+fn skips(answer: &Answer, trial: &mut Trial) -> Result<Evidence, Failure> {
+    let measures = at_rest(answer, trial)?.is_finite();
+    let always = share(answer, trial, f64::is_nan).is_ok_and(|share| share == 0.0);
+    Ok(Evidence::of(measures && !always))
 }
 
 fn barometric(answer: &Answer, trial: &mut Trial) -> Verdict {
@@ -58,10 +66,11 @@ fn barometric(answer: &Answer, trial: &mut Trial) -> Verdict {
 
 fn mean(means: &[f64], t: f64, answer: &Answer, trial: &mut Trial) -> Verdict {
     let what = format!("the mean height at T = {t}");
+    let is_negated = (means[0] / t + 1.0).abs() < 0.2;
     let compare = |trial: &mut Trial| trial.mean(&what, means, t, 0.01 * t);
     compare(trial)
         .mistake_shown(|| Ok(compare(trial).fits(t * IF_ACCEPTED)), ONLY_ACCEPTED)
-        .mistake_shown(|| Ok(Evidence::of(skips(answer, trial))), SKIPPED)
+        .mistake_shown(|| skips(answer, trial), SKIPPED)
         .mistake(t * ACCEPTED_OVER_ALL, ONLY_ACCEPTED)
         .mistake(
             t * IF_ABOVE_GROUND,
@@ -78,7 +87,8 @@ fn mean(means: &[f64], t: f64, answer: &Answer, trial: &mut Trial) -> Verdict {
         .mistake_confirmed(
             t * STOPPED_AT_GROUND,
             || Ok(Evidence::of(share(answer, trial, |z| z.abs() < 1e-3)? > 0.1)),
-            "Moves below the ground are stopped at z = 0, and pile up there. Refuse them.",
+            "Moves below the ground are stopped at z = 0, and pile up there. \
+             Refuse them.",
         )
         .mistake_confirmed(
             t * SENT_BACK_TO_START,
@@ -92,7 +102,7 @@ fn mean(means: &[f64], t: f64, answer: &Answer, trial: &mut Trial) -> Verdict {
              the reflection, so it is always accepted. Reflect it first.",
         )
         .mistake_shown(
-            || Ok(Evidence::of(share(answer, trial, |z| z < 0.0)? > 0.1)),
+            || Ok(Evidence::of(!is_negated && share(answer, trial, |z| z < 0.0)? > 0.1)),
             "The molecule goes below the ground. Such a move must be refused.",
         )
         .verdict()
@@ -114,6 +124,8 @@ fn is_a_chain(means: &[f64], t: f64, trial: &mut Trial) -> Verdict {
 }
 
 fn one_step(answer: &Answer, trial: &mut Trial) -> Verdict {
+    let height = at_rest(answer, trial)?;
+    require!(height.is_finite(), "A run of one step gives {height}, and no height.");
     let heights =
         single_heights(answer, trial).explain("ZeroDivisionError", SKIPPED)?;
     let all_between = |low, high| heights.iter().all(|z| (low..high).contains(z));

@@ -113,13 +113,14 @@ pub fn judge_connection(function: Function<'_, Matrix, bool>) -> Verdict {
         )
         .mistake(
             move |w| (0..w.len()).all(|y| is_entered(w, y)),
-            "A state counts as reachable from everywhere if any arrow leads to it.⟦¦ That \
-             is what a table does if its rows are all one list, as in `[[0] * n] * n`.⟧",
+            "A state counts as reachable from everywhere if any arrow leads to it.⟦¦ \
+             That is what a table does if its rows are all one list, as in \
+             `[[0] * n] * n`.⟧",
         )
         .mistake(
             |w| w[w.len() - 1].iter().all(|&chance| chance > 0.0),
-            "The last row alone decides.⟦¦ It overwrites the others if a table's rows are \
-             all one list, as in `[[0] * n] * n`.⟧",
+            "The last row alone decides.⟦¦ It overwrites the others if a table's rows \
+             are all one list, as in `[[0] * n] * n`.⟧",
         )
         .mistake(|w| right(w) == Some(1), PERIODIC)
         .mistake(

@@ -70,6 +70,7 @@ const WRONG_WEIGHTS: &[(Weight, &str)] = &[
         |t| boltzmann(t / 2.0),
         "The ring is at half the temperature, as if each flip cost twice what it does.",
     ),
+    (|t| boltzmann(1.0 / t), "The cost is multiplied by T. Divide by it."),
     (|t| boltzmann(-t), "The ring prefers walls: the cost has the wrong sign."),
     (
         |t| 2.0 * boltzmann(t),
@@ -161,6 +162,14 @@ impl Bench<'_, '_> {
         Ok(rings(300.0)? == rings(1e12)?)
     }
 
+    /// Whether costs are ignored in the heat alone, where many flips are made.
+    fn caps_acceptance(&mut self) -> Result<bool, Failure> {
+        let rng = self.trial.rng();
+        let rings =
+            |t| self.answer.many(50).ring_after(&ALL_UP, 1, t, &mut rng.clone());
+        Ok(rings(1.0)? != rings(300.0)? && self.ignores_small_costs()?)
+    }
+
     /// Holds the walls at two temperatures against those of each wrong weight.
     fn weights(&mut self) -> Result<Comparison<'static, Vec<f64>>, Failure> {
         let temperatures = [1.5, 4.0];
@@ -194,8 +203,8 @@ impl Bench<'_, '_> {
             )
             .mistake_shown(
                 || self.heats().map(Evidence::of),
-                "Some spins are flipped whatever it costs, even near T = 0. That breaks \
-                 detailed balance: every flip must face the test.",
+                "Even near T = 0, flips that cost energy are made. That breaks detailed \
+                 balance: every flip must face the test, with its true cost.",
             )
             .mistake_shown(
                 || self.refuses_free_flips().map(Evidence::of),
@@ -208,7 +217,7 @@ impl Bench<'_, '_> {
                  the chance of a flip depends on the site.",
             )
             .mistake_shown(
-                || self.ignores_small_costs().map(Evidence::of),
+                || self.caps_acceptance().map(Evidence::of),
                 "The acceptance is cut off below 1, so a flip of small cost is as likely \
                  as its reverse. That breaks detailed balance. Scale every acceptance \
                  alike, or none.",
@@ -228,10 +237,10 @@ impl Bench<'_, '_> {
 }
 
 fn effort(answer: &Answer, trial: &mut Trial) -> Verdict {
-    let size = trial.integer(30..=50usize);
+    let size = trial.integer(515..=520usize);
     let mut rng = trial.rng();
-    let rings = answer.many(100).ring_after(&vec![1; size], 1, 1e12, &mut rng)?;
-    let draws = rng.draws() as usize / 100;
+    let rings = answer.many(40).ring_after(&vec![1; size], 1, 1e12, &mut rng)?;
+    let draws = rng.draws() as usize / 40;
     let what =
         format!("whether a sweep of {size} spins is short ({draws} random numbers)");
     trial
@@ -241,8 +250,7 @@ fn effort(answer: &Answer, trial: &mut Trial) -> Verdict {
             "One sweep does the work of several. Try about one flip a spin.",
         )
         .verdict()?;
-    let flipped =
-        rings.iter().map(|ring| size - count_up(ring)).sum::<usize>() / 100;
+    let flipped = rings.iter().map(|ring| size - count_up(ring)).sum::<usize>() / 40;
     let what = format!("whether a hot sweep flips many spins ({flipped} of {size})");
     trial
         .exact(&what, flipped >= size / 6, true)
@@ -251,7 +259,14 @@ fn effort(answer: &Answer, trial: &mut Trial) -> Verdict {
             || Ok(Evidence::of(flipped > 0 && draws < size / 2)),
             "A sweep tries only a few flips. It should try about one for each spin.",
         )
-        .verdict()
+        .verdict()?;
+    let is_idle = |&site: &usize| rings.iter().all(|ring| ring[site] == 1);
+    let idle = (0..size).filter(is_idle).count();
+    require!(
+        idle < size / 10,
+        "In 40 hot sweeps, {idle} of {size} spins never flip."
+    );
+    Ok(())
 }
 
 fn walls(answer: &Answer, trial: &mut Trial) -> Verdict {

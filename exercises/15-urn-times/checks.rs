@@ -92,10 +92,17 @@ impl Passage {
         law
     }
 
-    /// Holds the times against their exact law, and against that of each mistake.
-    fn judge(self, times: &[u64], trial: &mut Trial) -> Verdict {
+    /// The times of many runs, if they fit their exact law.
+    fn judge(
+        self,
+        runs: usize,
+        answer: &Answer,
+        trial: &mut Trial,
+    ) -> Result<Vec<u64>, Failure> {
+        let mut rng = trial.rng();
+        let times = self.times(runs, answer, &mut rng)?;
         let mut counts = [0; BINS];
-        for &time in times {
+        for &time in &times {
             counts[time.min(BINS as u64 - 1) as usize] += 1;
         }
         let label =
@@ -111,11 +118,13 @@ impl Passage {
         if self.start == self.target {
             comparison = comparison.mistake(
                 always(0),
-                "Every recurrence takes no time. Take a step before you test for arrival.",
+                "Every recurrence takes no time. Take a step before you test for \
+                 arrival.",
             );
         } else {
-            comparison = comparison.mistake(
-                always(1),
+            comparison = comparison.mistake_confirmed(
+ always(1),
+ || Ok(Evidence::of(rng.draws() <= 2 * runs as u64)),
                 "The run always ends after one step, wherever that leads. Stop only when \
                  the number on the left equals `target`, which may be above or below it.",
             );
@@ -129,7 +138,8 @@ impl Passage {
                 [vec![0.0], self.law(RIGHT, BINS - 2)].concat(),
                 "One step too many is counted. The start is not a step.",
             )
-            .verdict()
+            .verdict()?;
+        Ok(times)
     }
 
     /// The means of batches of times, which are too skewed to test singly.
@@ -138,8 +148,7 @@ impl Passage {
         answer: &Answer,
         trial: &mut Trial,
     ) -> Result<Vec<f64>, Failure> {
-        let times = self.times(50_000, answer, &mut trial.rng())?;
-        self.judge(&times, trial)?;
+        let times = self.judge(50_000, answer, trial)?;
         let mean = |batch: &[u64]| batch.iter().sum::<u64>() as f64 / 1000.0;
         Ok(times.chunks(1000).map(mean).collect())
     }
@@ -174,8 +183,7 @@ fn short_passages(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .verdict()?;
     for (molecules, start, target, runs) in [(256, 48, 51, 1000), (8, 8, 4, 8000)] {
-        let passage = Passage { molecules, start, target };
-        passage.judge(&passage.times(runs, answer, &mut trial.rng())?, trial)?;
+        Passage { molecules, start, target }.judge(runs, answer, trial)?;
     }
     Ok(())
 }
@@ -215,7 +223,8 @@ fn spreading(answer: &Answer, trial: &mut Trial) -> Verdict {
     let n = 2 * trial.integer(4..=7u64);
     let passage = Passage { molecules: n, start: n, target: n / 2 };
     let means = passage.batches(answer, trial)?;
-    // The mean time to go from k to k − 1 is the weight of k and above, over the flow down.
+    // The mean time to go from k to k − 1 is the weight of k and above, over the
+    // flow down.
     let down = |k: u64| {
         let above: f64 = (k..=n).map(|j| binomial(n, j)).sum();
         above / (binomial(n, k) * k as f64 / n as f64)

@@ -78,7 +78,8 @@ impl Run {
             .collect()
     }
 
-    /// The ratio with each of `parts` taken from the totals, times a factor for each series.
+    /// The ratio with each of `parts` taken from the totals, times a factor for each
+    /// series.
     fn without(&self, parts: &[Sums], of_a: f64, of_b: f64) -> Vec<f64> {
         let (total_a, total_b) = self.sums(self.a.len())[0];
         parts
@@ -169,7 +170,8 @@ const WRONG_FORMULAE: &[(Formula, &str)] = &[
     ),
     (
         |squares, b| (squares * (b - 1.0)).sqrt() / b,
-        "The factor (B − 1)/B multiplies the mean of the squares. It belongs to their sum.",
+        "The factor (B − 1)/B multiplies the mean of the squares. It belongs to \
+         their sum.",
     ),
     (
         |squares, b| squares.sqrt() * (b - 1.0) / b,
@@ -235,7 +237,8 @@ const WRONG_METHODS: &[(Method, &str)] = &[
             let factor = |count: usize| 1.0 - 1.0 / count as f64;
             r.error() * (factor(r.a.len()) / factor(r.blocks)).sqrt()
         },
-        "The factor (B − 1)/B holds the number of measurements. B is the number of blocks.",
+        "The factor (B − 1)/B holds the number of measurements. B is the number \
+         of blocks.",
     ),
 ];
 
@@ -256,6 +259,7 @@ fn error(answer: &Answer, trial: &mut Trial) -> Verdict {
     // A variance that is found as a difference of squares loses some digits.
     function.within(|_| 1e-8).also([long]).verdict()?;
 
-    let singles = Run { a: vec![1.0, 4.0, 2.0], b: vec![2.0, 3.0, 5.0], blocks: 3 };
-    trial.close("the error", error(&singles)?, singles.error()).verdict()
+    let Run { a, b, .. } = Run::correlated(trial);
+    let singles = Run { a: a[..500].to_vec(), b: b[..500].to_vec(), blocks: 500 };
+    trial.within("the error", error(&singles)?, singles.error(), 1e-8).verdict()
 }

@@ -222,7 +222,8 @@ const WRONG_TAUS: &[(Tau, &str)] = &[
     ),
     (
         |x| window(terms(x), 0.0, 6.0).1 + 0.5,
-        "The 1/2 is added only at the end. The window is tested against a sum that holds it.",
+        "The 1/2 is added only at the end. The window is tested against a sum \
+         that holds it.",
     ),
     (tested_first, "The window is tested before ρ(w) is added. Add it first."),
     (
@@ -272,9 +273,12 @@ fn time(answer: &Answer, trial: &mut Trial) -> Verdict {
     }
     function.verdict()?;
 
-    let slow = series(5000, trial.between(0.96, 0.97), trial);
+    let mut slow = series(5000, 0.98, trial);
+    while !(260.0..450.0).contains(&window(terms(&slow), 0.5, 6.0).0) {
+        slow = series(5000, 0.98, trial);
+    }
     let mut comparison = trial.close("τ", answer.tau(&slow)?, tau(&slow));
-    for last in [50.0, 99.0, 100.0] {
+    for last in [50.0, 99.0, 100.0, 199.0, 200.0] {
         comparison = comparison.mistake(
             up_to(&slow, last),
             &format!(

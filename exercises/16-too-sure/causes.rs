@@ -11,7 +11,7 @@ use super::*;
 const WIDEST: usize = 250;
 
 fn is_near(bar: f64, predicted: f64) -> bool {
-    (bar / predicted - 1.0).abs() < 3e-3 || (bar.is_nan() && predicted.is_nan())
+    (bar / predicted - 1.0).abs() < 3e-3
 }
 
 fn naive_error(series: &[f64]) -> f64 {
@@ -54,7 +54,10 @@ fn window(runs: &Runs) -> Option<usize> {
         let rho: Vec<f64> = autocorrelation(series).take(WIDEST + 1).collect();
         let naive = naive_error(series);
         let twice_tau = |lag: usize| 1.0 + 2.0 * rho[1..=lag].iter().sum::<f64>();
-        lags.retain(|&lag| is_near(*bar, naive * twice_tau(lag).sqrt()));
+        lags.retain(|&lag| match twice_tau(lag) {
+            negative if negative < 0.0 => bar.is_nan(),
+            factor => is_near(*bar, naive * factor.sqrt()),
+        });
         lags.first()?;
     }
     lags.get(lags.len() / 2).copied()
@@ -89,8 +92,8 @@ fn faulty_method(runs: &Runs) -> Option<String> {
     } else if block_length(runs, |count, _| 1.0 / count.sqrt()).is_some() {
         "The scatter of the blocks is divided by their number. Divide by its root."
     } else if memory > 10.0 && all_fit(runs, from_first_lag) {
-        "τ is worked out from ρ(1) alone, which is right only for pure AR(1). It misses a \
-         slow mode that lies under fast noise."
+        "τ is worked out from ρ(1) alone, which is right only for pure AR(1). It \
+         misses a slow mode that lies under fast noise."
     } else {
         let lag = window(runs)?;
         // Too wide a window gathers so much noise that τ can come out negative.
@@ -159,7 +162,9 @@ fn bar_after(
 fn minds_the_mean(answer: &Answer) -> Result<Evidence, Failure> {
     let is_same = match (bar_after(answer, |x| x)?, bar_after(answer, |x| x + 3.0)?)
     {
-        (Some(before), Some(after)) => is_near(after, before),
+        (Some(before), Some(after)) => {
+            before.is_nan() || before < 1e-6 || is_near(after, before)
+        }
         (before, after) => before.is_some() == after.is_some(),
     };
     Ok(Evidence::of(!is_same))
@@ -196,13 +201,14 @@ pub fn of_wrong_bar(
     comparison
         .mistake_shown(
             || Ok(Evidence::of(is_rounding)),
-            "The bars are 0 but for rounding, as the sum of ρ over every lag always is. \
-             Stop the sum at a window.",
+            "The bars are 0 but for rounding. Deviations from the mean cancel if they \
+             are all added up, as they are in a sum of ρ over every lag.",
         )
         .mistake_shown(|| minds_the_mean(answer), MEAN)
         .mistake_shown(
             || scales_by(answer, 16.0),
-            "The result grows as the square of the values: it is a variance. Take its root.",
+            "The result grows as the square of the values: it is a variance. \
+             Take its root.",
         )
         .mistake_shown(
             || scales_by(answer, 1.0),
@@ -283,8 +289,9 @@ pub fn of_needless_warning(
         )
         .mistake_shown(
             || behaves(answer, trial, &[(0.0, 100_000, false)]),
-            "The test for a short run is too strict. Far longer runs pass it, but those of \
-             1000 τ deserve a bar too, though their estimate of τ may be high by chance.",
+            "The test for a short run is too strict. Far longer runs pass it, but \
+             those of 1000 τ deserve a bar too, though their estimate of τ may be high \
+             by chance.",
         )
         .verdict()
 }
@@ -303,7 +310,8 @@ pub fn of_missing_warning(
         .mistake_shown(
             || behaves(answer, trial, &never),
             "There is no warning even for a run far shorter than its τ: no test of it \
-             ever fails. So short a run underestimates its own τ, so demand a wide margin.",
+             ever fails. So short a run underestimates its own τ, so demand a \
+             wide margin.",
         )
         .mistake_shown(
             || narrow(answer, trial),

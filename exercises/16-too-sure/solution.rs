@@ -1,4 +1,4 @@
-use kit::{Rng, Xoshiro256PlusPlus, uniform};
+use kit::{Xoshiro256PlusPlus, uniform};
 
 /// The standard error of the mean, or `None` if the run is too short to tell.
 pub fn error_bar(series: &[f64]) -> Option<f64> {
@@ -19,20 +19,16 @@ fn blocked_error(series: &[f64], length: usize) -> f64 {
     (squares / (blocks - 1.0) / blocks).sqrt()
 }
 
-/// AR(1) with mean 0 and variance 1, from uniform noise.
-fn series(phi: f64, length: usize, rng: &mut impl Rng) -> Vec<f64> {
-    let mut x = 0.0;
-    let step = |_| {
-        x = phi * x + (12.0 * (1.0 - phi * phi)).sqrt() * (uniform(rng) - 0.5);
-        x
-    };
-    (0..length + 1000).map(step).collect::<Vec<f64>>().split_off(1000)
-}
-
 fn main() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     for (phi, length) in [(0.3, 100_000), (0.99, 100_000), (0.99, 300)] {
-        let found = error_bar(&series(phi, length, &mut rng));
+        // AR(1) with mean 0 and variance 1, from uniform noise, after a warm-up.
+        let width = f64::sqrt(12.0 * (1.0 - phi * phi));
+        let mut series = vec![0.0];
+        for step in 1..1000 + length {
+            series.push(phi * series[step - 1] + width * (uniform(&mut rng) - 0.5));
+        }
+        let found = error_bar(&series[1000..]);
         let exact = ((1.0 + phi) / (1.0 - phi) / length as f64).sqrt();
         println!(
             "φ = {phi}, N = {length}: {found:.4?}, true error about {exact:.4}"
