@@ -25,6 +25,9 @@ const SKIPPED: &str = "Heights near the ground get too little weight: a step who
 const ONLY_ACCEPTED: &str = "Only accepted moves are measured. After a refusal, count \
     the old height again.";
 
+const WARM_UP_MEASURED: &str = "A run of one step gives an average of many heights: \
+    steps of the warm-up are measured too.";
+
 /// In units of T, the results of runs that measure one step, and so one height.
 fn single_heights(answer: &Answer, trial: &mut Trial) -> Result<Vec<f64>, Failure> {
     let t = trial.between(0.2, 0.5);
@@ -56,6 +59,16 @@ fn skips(answer: &Answer, trial: &mut Trial) -> Result<Evidence, Failure> {
     Ok(Evidence::of(measures && !always))
 }
 
+/// The heights from which a proposal goes below the ground average about T/2.
+fn averages_low_heights(
+    answer: &Answer,
+    trial: &mut Trial,
+) -> Result<Evidence, Failure> {
+    let heights = single_heights(answer, trial)?;
+    let are_low = heights.iter().all(|z| (0.25..0.75).contains(z));
+    Ok(Evidence::of(are_low && heights[0] != heights[1]))
+}
+
 fn barometric(answer: &Answer, trial: &mut Trial) -> Verdict {
     let t = trial.between(1.5, 4.0);
     let means = answer.many(RUNS).mean_height(t, STEPS, &mut trial.rng())?;
@@ -71,6 +84,7 @@ fn mean(means: &[f64], t: f64, answer: &Answer, trial: &mut Trial) -> Verdict {
     compare(trial)
         .mistake_shown(|| Ok(compare(trial).fits(t * IF_ACCEPTED)), ONLY_ACCEPTED)
         .mistake_shown(|| skips(answer, trial), SKIPPED)
+        .mistake_shown(|| averages_low_heights(answer, trial), WARM_UP_MEASURED)
         .mistake(t * ACCEPTED_OVER_ALL, ONLY_ACCEPTED)
         .mistake(
             t * IF_ABOVE_GROUND,
@@ -135,8 +149,7 @@ fn one_step(answer: &Answer, trial: &mut Trial) -> Verdict {
         .mistake_shown(|| Ok(Evidence::of(heights.iter().any(|z| z.is_nan()))), SKIPPED)
         .mistake_shown(
             || Ok(Evidence::of(all_between(0.25, 2.5))),
-            "A run of one step gives an average of many heights: steps of the warm-up \
-             are measured too.",
+            WARM_UP_MEASURED,
         )
         .mistake_shown(
             || Ok(Evidence::of(at_start > heights.len() / 3)),
