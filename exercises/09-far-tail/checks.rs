@@ -14,7 +14,8 @@ const UNDIVIDED: &str = "That is the mean of the integrand at your points. Each 
     score f(x)/p(x), where p is the density that it came from.";
 const OTHER_DENSITY: &str = "The points are drawn from an exponential of one rate, and \
     divided by the density of another. For the rate a, t is −ln(1 − ξ)/a.";
-const LOGARITHM: &str = "ξ can be 0, and ln 0 is −∞. Use 1 − ξ.";
+const LOGARITHM: &str = "ξ can be 0, and a term is then infinite, as ln 0 is. ln(1 − ξ) \
+    is safe.";
 
 /// The estimates and the errors of many runs, in units of the exact answer.
 struct Runs {

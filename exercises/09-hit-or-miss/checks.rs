@@ -187,9 +187,7 @@ fn hit_or_miss(answer: &Answer, trial: &mut Trial) -> Verdict {
                 volume * right * height,
                 "The height of a point is drawn from 0 to 1, and not from 0 to `height`.",
             )
-            .mistake(
-                0.0,
-                "The share of hits comes to 0, as it does in a division of integers.",
+            .mistake_confirmed(0.0, || Ok(Evidence::of(found.0 == 0.0)), "The share of hits comes to 0, as it does in a division of integers.",
             );
         for (wrong, diagnosis) in wrong_means(cube) {
             comparison = comparison.mistake(volume * wrong, diagnosis);
@@ -227,7 +225,7 @@ fn sample_mean(answer: &Answer, trial: &mut Trial) -> Verdict {
         answer.sample_mean_level(l.cube, l.height, l.points, &mut rng.clone())
     };
     level(trial, call, &[])?;
-    for (d, low) in [(3, 0.3), (1, -0.9), (6, 0.3)] {
+    for (d, low) in [(3, 0.3), (1, -0.9), (6, 0.55)] {
         let low = trial.between(low, low + 0.02);
         let cube = (d, low, trial.between(low + 1.5, low + 1.55));
         let found = answer.sample_mean_exp(cube, POINTS, &mut trial.rng())?;

@@ -171,7 +171,7 @@ fn honest(answer: &Answer, trial: &mut Trial) -> Verdict {
     comparison.verdict()?;
 
     // A pattern hides a bias of each point, and a single point has no pattern.
-    Runs::of(answer, trial, 200, (1, 100))?.unbiased(trial)?;
+    Runs::of(answer, trial, 100, (1, 300))?.unbiased(trial)?;
     few_repeats(answer, trial)
 }
 

@@ -12,8 +12,8 @@ checks! {
 
 const TOLERANCE: f64 = 1e-6;
 
-const TOP: &str = "A site of the top row is joined to one of the bottom row, across the \
-    edge.⟦¦ A negative index wraps round: row -1 is the last.⟧";
+const TOP: &str = "The top row is joined straight to the bottom row, by a step that \
+    leaves the lattice.⟦¦ A negative index wraps round: row -1 is the last.⟧";
 const SIDES: &str = "The left edge is joined to the right. The end of one row is not \
     next to the start of any.⟦¦ A negative index wraps round, too.⟧";
 const GAUSSIAN: &str =
@@ -143,9 +143,10 @@ fn is_no_path(
 
 /// Fillings of side 6 in which only a join across an edge would make a path.
 fn edges(answer: &Answer, trial: &mut Trial) -> Verdict {
-    for top in 0..6 {
-        for bottom in 30..36 {
-            is_no_path(answer, trial, &[top, bottom], TOP)?;
+    // A lattice that spans with a single site has another fault.
+    for site in [2, 32] {
+        if Filling::starting(6, &[site]).ask(answer)? <= 1 {
+            return Ok(());
         }
     }
     // The upper part of one side and the lower part of the other, which meet in a row
@@ -154,9 +155,17 @@ fn edges(answer: &Answer, trial: &mut Trial) -> Verdict {
         &[0, 6, 12, 17, 23, 29, 35],
         &[5, 11, 17, 12, 18, 24, 30],
         &[5, 11, 17, 18, 24, 30],
-        &[0, 6, 12, 11, 17, 23, 29, 35],
+        &[0, 6, 12, 18, 17, 23, 29, 35],
     ];
-    halves.iter().try_for_each(|sites| is_no_path(answer, trial, sites, SIDES))
+    for sites in halves {
+        is_no_path(answer, trial, sites, SIDES)?;
+    }
+    for top in 0..6 {
+        for bottom in 30..36 {
+            is_no_path(answer, trial, &[top, bottom], TOP)?;
+        }
+    }
+    Ok(())
 }
 
 fn wrong_rules() -> Vec<(Rule<'static>, &'static str)> {
@@ -248,16 +257,17 @@ fn large(answer: &Answer, trial: &mut Trial) -> Verdict {
         .verdict()
 }
 
-/// Whether K is never too small for random orders, and often well too large.
+/// Whether K is never too small for random orders, but at times right and at times late.
 fn loses_joins(answer: &Answer, trial: &mut Trial) -> Result<Evidence, Failure> {
-    let (mut early, mut late) = (0, 0);
-    for _ in 0..100 {
-        let filling = Filling::random(trial, 8);
-        let found = filling.ask(answer)?;
-        early += usize::from(found < filling.first());
-        late += usize::from(found > filling.first() + 1);
+    let (mut early, mut on_time, mut late) = (0, 0, 0);
+    for size in (3..=7).cycle().take(200) {
+        let filling = Filling::random(trial, size);
+        let (found, right) = (filling.ask(answer)?, filling.first());
+        early += usize::from(found < right);
+        on_time += usize::from(found == right);
+        late += usize::from(found > right + 1);
     }
-    Ok(Evidence::of(early == 0 && late >= 5))
+    Ok(Evidence::of(early == 0 && on_time > 0 && late >= 5))
 }
 
 /// Values of K, and a probability at which to find the curve.
@@ -330,6 +340,7 @@ fn curve(answer: &Answer, trial: &mut Trial) -> Verdict {
         from K upwards.";
     trial
         .function("R_L(p)", Point::draw, |at| at.ask(answer), Point::right)
+        .also([Point { size: 4, firsts: [7, 9, 9, 12].repeat(250), p: 0.55 }])
         .within(|_| TOLERANCE)
         .mistake(|at| at.chance(|k, first| k > first), "Exactly K sites span too.")
         .mistake(

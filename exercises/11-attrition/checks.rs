@@ -143,8 +143,8 @@ fn single_walks(answer: &Answer, trial: &mut Trial) -> Verdict {
         .exact(what, odd.clone(), mended(odd))
         .mistake_shown(
             || shows(all(&|run| run[0] == 1 && total(run) == 1)),
-            "Every walk dies at its first step, so a new site is taken for a visited \
-             one. It is marked before it is tested, or the test is reversed.",
+            "Every walk dies at its first step, where nothing can collide: a new site \
+             is taken for a visited one, or never added. Test a site, and then mark it.",
         )
         .mistake_shown(
             || shows(all(&|run| total(&run[1..]) <= 1) && alive(1) == 0 && alive(6) > 0),

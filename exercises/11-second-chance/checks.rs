@@ -180,15 +180,20 @@ impl Classes {
         let is_crossed = walks.iter().any(|walk| revisits_of(walk).count() > 0);
         require!(!is_crossed, "Some of the walks do not avoid themselves.");
         let mut counts = vec![0; self.count];
-        for (directions, walk) in
-            read_walks(trial, &walks, self.steps)?.iter().zip(&walks)
-        {
+        let directions = read_walks(trial, &walks, self.steps)?;
+        for (directions, walk) in directions.iter().zip(&walks) {
             counts[(self.of)(directions, walk[self.steps])] += 1;
         }
+        let is_unused =
+            |way: &usize| directions.iter().all(|walk| !walk.contains(way));
         let any = [0, 1, 2, 3];
         let fair = self.law(Growth::FAIR, &any);
         let mut comparison = trial
             .chi_squared(self.what, &counts, &fair, self.label)
+            .mistake_shown(
+                || Ok(Evidence::of(any.iter().any(is_unused))),
+                "One of the four directions is never taken.",
+            )
             .mistake_shown(|| retries(answer, trial), SECOND_CHANCE)
             .mistake_shown(|| keeps_part(answer, trial), KEPT_PART);
         // A fraction of a try stands for a second chance that is given only sometimes.

@@ -123,9 +123,14 @@ fn ordinary(answer: &Answer, trial: &mut Trial) -> Verdict {
             "That is the effective share of the attempts. Give their number.",
         )
         .verdict()?;
-    let single = Run { ln_weights: vec![1.5], values: vec![3.0] };
-    let found = single.summary(answer)?.unwrap_or([f64::NAN; 3]);
-    trial.all_close("the summary", &found, &single.right()).verdict()
+    for attempts in [1, 1000] {
+        let ln_weights = (0..attempts).map(|_| trial.between(1.0, 4.0)).collect();
+        let values = (0..attempts).map(|_| trial.between(1.0, 50.0)).collect();
+        let run = Run { ln_weights, values };
+        let found = run.summary(answer)?.unwrap_or([f64::NAN; 3]);
+        trial.all_close("the summary", &found, &run.right()).verdict()?;
+    }
+    Ok(())
 }
 
 fn ln_mean(answer: &Answer, trial: &mut Trial) -> Verdict {

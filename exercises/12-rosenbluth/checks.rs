@@ -195,14 +195,15 @@ fn trapped(answer: &Answer, trial: &mut Trial) -> Verdict {
     let chance: f64 = fates.iter().filter(is_trapped).map(|f| f.probability).sum();
     let walks = answer.many(attempts).grow(steps, &mut trial.rng())?;
     let weightless = walks.iter().filter(|walk| walk.0 == 0.0).count() as u64;
-    // A walk that is trapped after 7 or 9 steps has an odd R_e², as no whole one has.
-    let is_cut_short = walks.iter().any(|w| w.0 > 0.0 && w.1.round() % 2.0 == 1.0);
+    // A whole walk has an even R_e², and not 0. One trapped at step 7 or 9 has an odd.
+    let is_whole = |size: f64| size > 0.0 && size.round() % 2.0 == 0.0;
+    let is_cut_short = walks.iter().any(|walk| walk.0 > 0.0 && !is_whole(walk.1));
     trial
         .proportion("the share of weight 0", weightless, attempts as u64, chance)
         .mistake_confirmed(
             0.0,
             || Ok(Evidence::of(is_cut_short)),
-            "A trapped walk keeps the weight that it had. It must weigh 0.",
+            "A trapped walk comes back with some weight. It must weigh 0.",
         )
         .mistake_confirmed(
             0.0,
@@ -320,6 +321,13 @@ fn count(answer: &Answer, trial: &mut Trial) -> Verdict {
         "Short walks work, but the weights of long ones do not fit their integer \
          type. Keep them as floats.",
     )?;
+
+    // Several walks in a hundred get this far.
+    let walks = answer.many(1000).grow(40, &mut trial.rng())?;
+    require!(
+        walks.iter().any(|walk| walk.1 > 256.0),
+        "No walk of 40 steps has an R_e² above 256."
+    );
 
     let steps = trial.integer(28..=32);
     let exact = published::ln_count(Lattice::Square, steps).exp();
