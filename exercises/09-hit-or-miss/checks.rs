@@ -11,6 +11,7 @@ const POINTS: u64 = 200_000;
 const NO_VOLUME: &str = "That is the mean of f. Multiply by the volume of the cube.";
 const VOLUME: &str =
     "The volume of the cube is its side, high − low, to the power d.";
+const NO_SHARE: &str = "The share of hits is 0, as it is in a division of integers.";
 const RANGE: &str = "The points do not fill the cube. A coordinate is low, plus a \
     share of high − low.";
 
@@ -187,8 +188,7 @@ fn hit_or_miss(answer: &Answer, trial: &mut Trial) -> Verdict {
                 volume * right * height,
                 "The height of a point is drawn from 0 to 1, and not from 0 to `height`.",
             )
-            .mistake_confirmed(0.0, || Ok(Evidence::of(found.0 == 0.0)), "The share of hits comes to 0, as it does in a division of integers.",
-            );
+            .mistake_confirmed(0.0, || Ok(Evidence::of(found.0 == 0.0)), NO_SHARE);
         for (wrong, diagnosis) in wrong_means(cube) {
             comparison = comparison.mistake(volume * wrong, diagnosis);
         }

@@ -97,7 +97,7 @@ impl Runs {
             / f64::from(self.points)
     }
 
-    fn unbiased(&self, trial: &mut Trial) -> Verdict {
+    fn unbiased(&self, answer: &Answer, trial: &mut Trial) -> Verdict {
         let largest_error = 3.0 * self.random() / (self.values.len() as f64).sqrt();
         let exact = integral(self.k);
         let mut comparison =
@@ -121,8 +121,23 @@ impl Runs {
         comparison
             .mistake(exact * (n + 1.0) / n, OFF_BY_ONE)
             .mistake(exact * (n - 1.0) / n, OFF_BY_ONE)
+            .mistake_shown(
+                || hardly_moves(answer, trial),
+                "The shifts are too small. Each coordinate needs a whole ξ, for a \
+                 point to be uniform in the square.",
+            )
             .verdict()
     }
+}
+
+/// Whether a single point varies, but far less than a uniform one does.
+fn hardly_moves(answer: &Answer, trial: &mut Trial) -> Result<Evidence, Failure> {
+    let runs = Runs::of(answer, trial, 300, (1, 2))?;
+    let mean = runs.values.iter().sum::<f64>() / 300.0;
+    let scatter =
+        root_mean_square(runs.values.iter().map(|value| value / mean - 1.0));
+    let uniform = runs.random() / integral(runs.k);
+    Ok(Evidence::of(scatter > 1e-9 && scatter < 0.35 * uniform))
 }
 
 type Move = fn(f64, f64) -> f64;
@@ -144,7 +159,7 @@ fn radical_inverse(index: u32, base: u32) -> f64 {
 
 fn honest(answer: &Answer, trial: &mut Trial) -> Verdict {
     let runs = Runs::of(answer, trial, 500, (20, 40))?;
-    runs.unbiased(trial)?;
+    runs.unbiased(answer, trial)?;
     let claimed = runs.claimed();
     let (points, repeats) = (f64::from(runs.points), f64::from(runs.repeats));
     let is_as_if_random = (claimed / runs.random() - 1.0).abs() < 0.03;
@@ -171,7 +186,7 @@ fn honest(answer: &Answer, trial: &mut Trial) -> Verdict {
     comparison.verdict()?;
 
     // A pattern hides a bias of each point, and a single point has no pattern.
-    Runs::of(answer, trial, 100, (1, 300))?.unbiased(trial)?;
+    Runs::of(answer, trial, 100, (1, 300))?.unbiased(answer, trial)?;
     few_repeats(answer, trial)
 }
 

@@ -12,7 +12,8 @@ const ONE_ROW: &str = "Every row of the result is a copy of the top row.⟦¦ Th
     `[[False] * n] * n` are all one list.⟧";
 const NEGATIVE: &str = "Water that leaves by the top or the left comes in at the \
     opposite edge.⟦¦ A negative index wraps round: `[-1]` is the last item.⟧";
-const NEED_NOT_SPAN: &str = "A site that is joined to the top is wet, even if it is not joined to the bottom.";
+const NEED_NOT_SPAN: &str = "A site that is joined to the top is wet, even if it \
+    is not joined to the bottom.";
 
 #[derive(Clone)]
 struct Lattice {

@@ -248,17 +248,15 @@ fn large(answer: &Answer, trial: &mut Trial) -> Verdict {
     let found = answer.first_spanning(400, &filling.order)?;
     trial
         .exact("K", found, filling.first())
-        .mistake_shown(
-            || loses_joins(answer, trial),
-            "A lattice never spans too soon, but often too late, so some joins are lost. \
-             Two clusters merge only if their roots are joined, and all that is known \
-             of both goes to the new root.",
-        )
+        .mistake_found(|| lost_joins(answer, trial))
         .verdict()
 }
 
-/// Whether K is never too small for random orders, but at times right and at times late.
-fn loses_joins(answer: &Answer, trial: &mut Trial) -> Result<Evidence, Failure> {
+/// What is amiss, if K is never too small for random orders, and is often too large.
+fn lost_joins(
+    answer: &Answer,
+    trial: &mut Trial,
+) -> Result<Option<&'static str>, Failure> {
     let (mut early, mut on_time, mut late) = (0, 0, 0);
     for size in (3..=7).cycle().take(200) {
         let filling = Filling::random(trial, size);
@@ -267,7 +265,15 @@ fn loses_joins(answer: &Answer, trial: &mut Trial) -> Result<Evidence, Failure> 
         on_time += usize::from(found == right);
         late += usize::from(found > right + 1);
     }
-    Ok(Evidence::of(early == 0 && on_time > 0 && late >= 5))
+    let diagnosis = if on_time > 0 {
+        "A lattice never spans too soon, but often too late, so some joins are lost. \
+         Two clusters merge only if their roots are joined, and all that is known of \
+         both goes to the new root."
+    } else {
+        "No path is ever found in time. Either spanning is never tested, or the joins \
+         are not made and kept: only a join between two roots lasts."
+    };
+    Ok((early == 0 && late >= 5).then_some(diagnosis))
 }
 
 /// Values of K, and a probability at which to find the curve.
@@ -312,6 +318,11 @@ impl Point {
         Self { firsts, ..*self }
     }
 
+    /// The probability of one arrangement of `k` occupied sites.
+    fn one_arrangement(&self, k: usize) -> f64 {
+        self.p.powi(k as i32) * (1.0 - self.p).powi((self.sites() - k) as i32)
+    }
+
     fn gaussian(&self, shift: f64) -> f64 {
         let mean = self.p * self.sites() as f64;
         let deviation = (mean * (1.0 - self.p)).sqrt();
@@ -328,9 +339,6 @@ fn curve(answer: &Answer, trial: &mut Trial) -> Verdict {
         move |at: &Point| {
             at.mean(|k| f64::from(k as f64 <= round(at.p * at.sites() as f64)))
         }
-    };
-    let power = |at: &Point, k: usize| {
-        at.p.powi(k as i32) * (1.0 - at.p).powi((at.sites() - k) as i32)
     };
     let distinct =
         |at: &Point| std::collections::BTreeSet::from_iter(at.firsts.clone());
@@ -363,7 +371,11 @@ fn curve(answer: &Answer, trial: &mut Trial) -> Verdict {
             "p and 1 − p have changed places.",
         )
         .mistake(
-            |at| at.mean(|first| (first..=at.sites()).map(|k| power(at, k)).sum()),
+            |at| {
+                at.mean(|first| {
+                    (first..=at.sites()).map(|k| at.one_arrangement(k)).sum()
+                })
+            },
             "The binomial coefficient is missing from each term.",
         )
         .mistake(
