@@ -10,8 +10,8 @@ checks! {
 
 const VISITED: &str = "That is the number of sites that were visited.";
 const SITES: &str = "The number of sites is wrong. The lattice has L³.";
-const ONE_COORDINATE: &str = "A visit misses a site if any one coordinate differs, which \
-    has probability 1 − 1/L³. You have used 1 − 1/L.";
+const ONE_COORDINATE: &str = "A visit misses a site if any one coordinate differs, \
+    which has probability 1 − 1/L³. You have used 1 − 1/L.";
 const NO_REPEATS: &str =
     "Every visit is taken to fill a new site, but some are repeats.";
 const ROUNDED: &str = "The mean is rounded. It need not be a whole number.";
@@ -152,10 +152,10 @@ const SHARED: &str =
     "Different sites share one index. Give each its own, as (xL + y)L + z.";
 const NEAREST: &str =
     "The coordinate is rounded to the nearest integer. Round Lξ down.";
-const REMAINDER: &str = "The coordinate is a remainder, and so comes from the last digits \
-    of a number. Use the whole part of Lξ.";
-const ALIASED: &str = "One visit marks a whole row or plane of sites⟦¦, as it does if they \
-    are one list many times over⟧.";
+const REMAINDER: &str = "The coordinate is a remainder, and so comes from the last \
+    digits of a number. Use the whole part of Lξ.";
+const ALIASED: &str = "One visit marks a whole row or plane of sites⟦¦, as it does \
+    if they are one list many times over⟧.";
 const DECIMAL: &str =
     "The coordinate is made from decimal digits. Use the whole part of Lξ.";
 
@@ -164,8 +164,8 @@ const MISTAKES: &[Mistake] = &[
     (|v| v.sites().saturating_sub(v.count as u64), NO_REPEATS),
     (
         |v| v.empty(v.count, |i| (v.numbers[i] * v.sites() as f64) as u64),
-        "One number chooses the whole site. Use three numbers for each visit, or the test \
-         cannot see a fault in triples.",
+        "One number chooses the whole site. Use three numbers for each visit, or \
+         the test cannot see a fault in triples.",
     ),
     (|v| v.empty(v.count, |i| v.cell(i)), "One number serves as x, y and z."),
     (
@@ -174,8 +174,8 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |v| v.empty(v.count, |i| [0, 1, 2].map(|axis| v.cell(i + axis * v.count))),
-        "Every x is drawn first, then every y, then every z. The three numbers of a visit \
-         must follow one another.",
+        "Every x is drawn first, then every y, then every z. The three numbers of a \
+         visit must follow one another.",
     ),
     (|v| v.empty(v.count + 1, |i| v.triple(i)), "There is one visit too many."),
     (
@@ -188,7 +188,8 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |v| v.scaled(|xi, l| xi * (l - 1.0)),
-        "ξ is multiplied by L − 1, so the coordinate L − 1 never occurs. ξ is below 1.",
+        "ξ is multiplied by L − 1, so the coordinate L − 1 never occurs. ξ is below \
+         1.",
     ),
     (|v| v.scaled(|xi, l| (xi * (l - 1.0)).round()), NEAREST),
     (|v| v.scaled(|xi, l| (xi * l).round().min(l - 1.0)), NEAREST),
@@ -236,8 +237,8 @@ fn good(answer: &Answer, trial: &mut Trial) -> Verdict {
     visit(0.1)?;
     visit(0.75).explain(
         "out of bounds",
-        "The far corner of the lattice lies beyond the end of your list, which needs an \
-         entry for each of L³ sites.",
+        "The far corner of the lattice lies beyond the end of your list, which \
+         needs an entry for each of L³ sites.",
     )?;
     visit(0.99).explain(
         "out of bounds",

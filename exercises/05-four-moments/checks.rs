@@ -5,8 +5,8 @@ checks! {
     4, "one whole cycle" => whole_cycle;
 }
 
-const RAW: &str = "These are powers of the values themselves. Subtract the mean before \
-    you take powers.";
+const RAW: &str = "These are powers of the values themselves. Subtract the mean \
+    before you take powers.";
 const SAMPLE: &str = "A sum is divided by N − 1. Here every one is divided by N.";
 const NO_AVERAGE: &str = "A sum is not divided by N.";
 const HALF_POWER: &str =
@@ -168,8 +168,8 @@ impl Lehmer {
 }
 
 fn whole_cycle(answer: &Answer, trial: &mut Trial) -> Verdict {
-    const TOO_LONG: &str = "The list has a fixed length, but the period is m − 1 only \
-        for some multipliers. Stop when x is 1 again.";
+    const TOO_LONG: &str = "The list has a fixed length, but the period is m − 1 \
+        only for some multipliers. Stop when x is 1 again.";
     // A short cycle whose products need 37 bits.
     let wide = Lehmer { a: 1 << 18, m: (1 << 19) - 1 };
     let cycle = |g: &Lehmer| answer.cycle(g.a, g.m);
@@ -205,7 +205,8 @@ fn whole_cycle(answer: &Answer, trial: &mut Trial) -> Verdict {
         .verdict()?;
     let found = cycle(&wide).explain(
         "multiply with overflow",
-        "A small modulus works, but for a large one ax does not fit its integer type.",
+        "A small modulus works, but for a large one ax does not fit its integer \
+         type.",
     )?;
     trial.all_close("the cycle", &found, &wide.over(0..19, wide.m)).verdict()
 }

@@ -58,19 +58,20 @@ fn empty_runs_wrapped(numbers: &[f64]) -> [u64; 5] {
 /// The counts that a mistake gives, and its diagnosis.
 type Mistake = (fn(&[f64]) -> [u64; 5], &'static str);
 
-const TOO_LONG: &str = "Runs are one too long. The number that ends a run is no part of \
-    that run, nor of the next.";
+const TOO_LONG: &str = "Runs are one too long. The number that ends a run is no \
+    part of that run, nor of the next.";
 const TOO_SHORT: &str =
     "Runs are one too short. The length counts numbers, not rises.";
 const LONG_LOST: &str = "Long runs are lost. The last class holds all of 5 or more.";
-const EMPTY_RUN: &str = "A run of length 0 is counted⟦¦, at the index −1, which is the last \
-    class⟧. The number after a dropped one starts a run, whatever came before it.";
+const EMPTY_RUN: &str = "A run of length 0 is counted⟦¦, at the index −1, which is \
+    the last class⟧. The number after a dropped one starts a run, whatever came \
+    before it.";
 
 const MISTAKES: &[Mistake] = &[
     (
         |x| classes(runs(x, 0, RISES).0),
-        "Short runs are too rare. The number that ends one run also starts the next, and \
-         it is not uniform.",
+        "Short runs are too rare. The number that ends one run also starts the \
+         next, and it is not uniform.",
     ),
     (|x| recorded_as(x, |length| length + 1), TOO_LONG),
     (later_runs_too_long, TOO_LONG),
@@ -79,8 +80,9 @@ const MISTAKES: &[Mistake] = &[
     (|x| recorded_as(x, |length| (length - 1).max(1)), TOO_SHORT),
     (
         |x| classes(runs(x, 0, RISES).0.into_iter().map(|length| length - 1)),
-        "The number that ends a run is left out of the next one's length, but that run \
-         must still rise from it. Its first number should be compared with nothing.",
+        "The number that ends a run is left out of the next one's length, but that \
+         run must still rise from it. Its first number should be compared with \
+         nothing.",
     ),
     (|x| recorded_as(x, |length| if length < 5 { length } else { 0 }), LONG_LOST),
     (|x| recorded_as(x, |length| if length < 6 { length } else { 0 }), LONG_LOST),
@@ -91,11 +93,13 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |x| classes(runs(x, 1, |run, next| next > run[0]).0),
-        "Each number is compared with the first of its run, not with the one before it.",
+        "Each number is compared with the first of its run, not with the one before \
+         it.",
     ),
     (
         |x| classes(runs(x, 2, RISES).0),
-        "Two numbers are dropped after each run. Only the one that ends it is tainted.",
+        "Two numbers are dropped after each run. Only the one that ends it is \
+         tainted.",
     ),
     (
         with_unfinished,

@@ -17,14 +17,7 @@ pub fn run_counts(numbers: &[f64]) -> [u64; 5] {
 }
 
 fn main() {
-    fn chi_squared(counts: [u64; 5]) -> f64 {
-        let law = [1.0 / 2.0, 1.0 / 3.0, 1.0 / 8.0, 1.0 / 30.0, 1.0 / 120.0];
-        let total = counts.iter().sum::<u64>() as f64;
-        let share = |r: usize| counts[r] as f64 / total;
-        let term = |r: usize| (share(r) - law[r]).powi(2) / law[r];
-        total * (0..5).map(term).sum::<f64>()
-    }
-
+    let law = [1.0 / 2.0, 1.0 / 3.0, 1.0 / 8.0, 1.0 / 30.0, 1.0 / 120.0];
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     let good: Vec<f64> = (0..100_000).map(|_| uniform(&mut rng)).collect();
     let mut fibonacci = good[..2].to_vec();
@@ -33,6 +26,12 @@ fn main() {
     }
     for (name, numbers) in [("xoshiro256++", good), ("Fibonacci", fibonacci)] {
         let counts = run_counts(&numbers);
-        println!("{name}: {counts:?}, χ² = {:.1}", chi_squared(counts));
+        let total = counts.iter().sum::<u64>() as f64;
+        let mut chi_squared = 0.0;
+        for (count, probability) in counts.into_iter().zip(law) {
+            let expected = total * probability;
+            chi_squared += (count as f64 - expected).powi(2) / expected;
+        }
+        println!("{name}: {counts:?}, χ² = {chi_squared:.1}");
     }
 }

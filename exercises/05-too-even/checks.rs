@@ -9,8 +9,8 @@ checks! {
 const ROUNDED: &str = "The index is rounded to the nearest integer. Bin i runs from \
     i/bins up to (i + 1)/bins, so round down.";
 const ONE_IS_OUTSIDE: &str = "The range is [0, 1), so 1 itself is outside it.";
-const WRAPS: &str = "A negative value gives a negative index, which counts from the far \
-    end of the list. Test the range before you convert.";
+const WRAPS: &str = "A negative value gives a negative index, which counts from the \
+    far end of the list. Test the range before you convert.";
 
 struct Sample {
     values: Vec<f64>,
@@ -97,7 +97,8 @@ fn bins(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake(
             |s| s.by(|x, k| ((x * k).ceil() - 1.0).max(0.0)),
-            "A value on an edge goes to the bin below it. It belongs to the one above.",
+            "A value on an edge goes to the bin below it. It belongs to the one \
+             above.",
         )
         .mistake(
             |s| s.by(|x, k| if x > 0.0 { (x * k).floor() } else { -1.0 }),
@@ -105,16 +106,19 @@ fn bins(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake(
             |s| s.by(|_, _| 0.0),
-            "Every value is in the first bin. Multiply by `bins`, and only then convert \
-             to an integer.",
+            "Every value is in the first bin. Multiply by `bins`, and only then \
+             convert to an integer.",
         )
-        .mistake(|s| s.reporting(|_| true), "The values inside are counted as outside.")
+        .mistake(
+            |s| s.reporting(|_| true),
+            "The values inside are counted as outside.",
+        )
         .verdict()
 }
 
 fn outside(answer: &Answer, trial: &mut Trial) -> Verdict {
-    const UNTESTED: &str = "A value outside the range is used to find a bin. Test the \
-        range before you convert.";
+    const UNTESTED: &str = "A value outside the range is used to find a bin. Test \
+        the range before you convert.";
     answer.histogram(&[0.99], 10)?;
     answer.histogram(&[1.5], 10).explain("out of bounds", UNTESTED)?;
     answer.histogram(&[1.0], 10).explain("out of bounds", ONE_IS_OUTSIDE)?;
@@ -126,7 +130,8 @@ fn outside(answer: &Answer, trial: &mut Trial) -> Verdict {
         .given(Sample::is_fair)
         .mistake(
             |s| s.by(|x, k| (x * k).trunc()),
-            "Conversion rounds towards zero, so a value just below 0 is in the first bin.",
+            "Conversion rounds towards zero, so a value just below 0 is in the \
+             first bin.",
         )
         .mistake(
             |s| s.by(|x, k| (x * k).floor().max(0.0)),
@@ -147,11 +152,18 @@ fn outside(answer: &Answer, trial: &mut Trial) -> Verdict {
         .mistake(clamped, "Values outside the range are put in the end bins.")
         .mistake(
             |s| (clamped(s).0, s.right().1),
-            "A value outside is counted as such, and then put in an end bin as well.",
+            "A value outside is counted as such, and then put in an end bin as \
+             well.",
         )
-        .mistake(|s| s.reporting(|_| false), "The values outside are dropped uncounted.")
+        .mistake(
+            |s| s.reporting(|_| false),
+            "The values outside are dropped uncounted.",
+        )
         .mistake(|s| s.reporting(|x| x >= 1.0), "Values below 0 are not counted.")
-        .mistake(|s| s.reporting(|x| x < 0.0), "Values of 1 or more are not counted.")
+        .mistake(
+            |s| s.reporting(|x| x < 0.0),
+            "Values of 1 or more are not counted.",
+        )
         .verdict()
 }
 
@@ -221,10 +233,10 @@ fn pearson(count: f64, mean: f64) -> f64 {
 /// The number that a mistake holds against ±6, and its diagnosis.
 type Mistake = (fn(&Counts) -> f64, &'static str);
 
-const FREEDOM: &str = "k stands where k − 1 belongs. The total is fixed, so only k − 1 \
-    of the counts are free.";
-const PER_MEAN: &str = "A count varies by the square root of its mean, so divide each \
-    squared difference by the expected count, once.";
+const FREEDOM: &str = "k stands where k − 1 belongs. The total is fixed, so only k \
+    − 1 of the counts are free.";
+const PER_MEAN: &str = "A count varies by the square root of its mean, so divide \
+    each squared difference by the expected count, once.";
 const PER_COUNT: &str =
     "Each squared difference is divided by the count. Divide by the expected count.";
 const SMALL_LIMIT: &str = "The limit on the pull is too low. It is 6.";
@@ -276,7 +288,8 @@ const MISTAKES: &[Mistake] = &[
         |c| {
             c.pull_of(c.chi_squared() - pearson(c.0[c.0.len() - 1] as f64, c.mean()))
         },
-        "The last bin is left out of χ². The sum has k terms, though its mean is k − 1.",
+        "The last bin is left out of χ². The sum has k terms, though its mean is k \
+         − 1.",
     ),
     (|c| c.pull() * 6.0 / 3.0, SMALL_LIMIT),
     (|c| c.pull() * 6.0 / 4.9, SMALL_LIMIT),
@@ -309,7 +322,8 @@ fn verdicts(answer: &Answer, trial: &mut Trial) -> Verdict {
     answer.passes(&[1000; 1000])?;
     answer.passes(&[990, 1010].repeat(500)).explain(
         "subtract with overflow",
-        "A count below the mean is subtracted as an unsigned integer. Convert it first.",
+        "A count below the mean is subtracted as an unsigned integer. Convert it \
+         first.",
     )?;
     answer.passes(&[0, 2].repeat(500)).explain("division by zero", PER_COUNT)?;
 
@@ -323,7 +337,8 @@ fn verdicts(answer: &Answer, trial: &mut Trial) -> Verdict {
     };
     for (counts, &passes) in cases.iter().zip(&found) {
         let what = format!(
-            "the verdict on {} counts of mean {:.1}, with χ² = {:.2} and a pull of {:.4}",
+            "the verdict on {} counts of mean {:.1}, with χ² = {:.2} and a pull of \
+             {:.4}",
             counts.k(),
             counts.mean(),
             counts.chi_squared(),

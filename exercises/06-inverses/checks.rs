@@ -154,8 +154,8 @@ impl Law {
             .all_close(&format!("{}, in rising order", self.what), draws, &right)
             .mistake_shown(
                 || Ok(Evidence::of(is_bulk_right && draws[7] < 0.99 * right[7])),
-                "The bulk is right, but the far tail is cut off, as by a limit on ξ or on \
-                 the result.",
+                "The bulk is right, but the far tail is cut off, as by a limit on ξ \
+                 or on the result.",
             )
             .verdict()
     }
@@ -196,8 +196,8 @@ fn radii(answer: &Answer, trial: &mut Trial) -> Verdict {
 }
 
 fn density(answer: &Answer, trial: &mut Trial) -> Verdict {
-    const UNNORMALISED: &str = "The density is proportional to r, as it should be, but its \
-        integral from 0 to the rim is not 1.";
+    const UNNORMALISED: &str = "The density is proportional to r, as it should be, \
+        but its integral from 0 to the rim is not 1.";
     let build = |draw: &mut Draw| (draw.between(0.1, 3.0), draw.between(0.2, 5.0));
     let found = |&(r, rim): &(f64, f64)| answer.radius_density(r, rim);
     let mut comparison = trial
@@ -238,8 +238,8 @@ fn outside(answer: &Answer, trial: &mut Trial) -> Verdict {
         .also([(0.0, 2.0), (-1e-6, 2.0), (2.000_001, 2.0)])
         .mistake(
             |&(r, rim)| formula(r, rim),
-            "The formula is used for every r. The density is zero where no draw can fall, \
-             on both sides.",
+            "The formula is used for every r. The density is zero where no draw can \
+             fall, on both sides.",
         )
         .mistake(|&(r, rim)| within(r, rim), BELOW)
         .mistake(|&(r, rim)| within(r.abs(), rim), BELOW)

@@ -141,8 +141,8 @@ impl Restacking {
 /// Whether a table shows a mistake, and its diagnosis.
 type Mistake = (fn(&Die) -> bool, &'static str);
 
-const NEVER_TAKES: &str = "A giver that has become short is never topped up in its turn. \
-    Move it to the list of the short ones.";
+const NEVER_TAKES: &str = "A giver that has become short is never topped up in its \
+    turn. Move it to the list of the short ones.";
 
 const MISTAKES: &[Mistake] = &[
     (
@@ -152,8 +152,8 @@ const MISTAKES: &[Mistake] = &[
                 &with_sum(&vec![1.0; die.weights.len()], 1.0),
             )
         },
-        "The table is that of a fair die, as if no column were tall or none short. The \
-         heights must average 1.",
+        "The table is that of a fair die, as if no column were tall or none short. \
+         The heights must average 1.",
     ),
     (
         |die| {
@@ -161,23 +161,25 @@ const MISTAKES: &[Mistake] = &[
                 if share == 0.0 && die.weights[k] > 0.0 { 1.0 } else { share }
             })
         },
-        "A column that is left over at the end has the share 0. It belongs wholly to its \
-         own face, so start every share at 1.",
+        "A column that is left over at the end has the share 0. It belongs wholly \
+         to its own face, so start every share at 1.",
     ),
     (
         |die| {
             die.is_right_with(|_, share| if share < 1.0 { 1.0 - share } else { 1.0 })
         },
-        "The share is that of the alias. It should be that of the column's own face.",
+        "The share is that of the alias. It should be that of the column's own \
+         face.",
     ),
     (
         |die| die.is_right_with(|_, share| share * die.weights.len() as f64),
-        "The share is a part of the whole die. It should be a part of its own column.",
+        "The share is a part of the whole die. It should be a part of its own \
+         column.",
     ),
     (
         |die| die.is_from(Restacking::joining(|_| Some(TALL))),
-        "A giver goes on giving, and is never topped up in its turn. Its height must fall \
-         by what it gives, and once below 1 it joins the short ones.",
+        "A giver goes on giving, and is never topped up in its turn. Its height \
+         must fall by what it gives, and once below 1 it joins the short ones.",
     ),
     (
         |die| die.is_from(Restacking::joining(|h| (h >= 1.0).then_some(TALL))),
@@ -189,15 +191,18 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |die| die.is_from(Restacking::joining(|_| None)),
-        "Each giver gives once, and is forgotten. Put it back on one list or the other.",
+        "Each giver gives once, and is forgotten. Put it back on one list or the \
+         other.",
     ),
     (
         |die| die.is_from(Restacking::losing(|taker| taker)),
-        "A giver loses the taker's height. It should lose what the taker lacks of 1.",
+        "A giver loses the taker's height. It should lose what the taker lacks of \
+         1.",
     ),
     (
         |die| die.is_from(Restacking::losing(|_| 1.0)),
-        "A giver loses a whole column. It should lose only what the taker lacks of 1.",
+        "A giver loses a whole column. It should lose only what the taker lacks of \
+         1.",
     ),
 ];
 
@@ -239,7 +244,7 @@ fn judge_table(answer: &Answer, trial: &Trial, die: &Die) -> Verdict {
     let always = |shows: fn(&Die) -> bool| {
         ordinary.as_ref().is_some_and(|all| all.iter().all(shows))
     };
-    // Whether the answer is right for weights whose sum is `sum(faces)`, and only for those.
+    // Whether the answer is right only for weights whose sum is `sum(faces)`.
     let needs_sum = |sum: fn(usize) -> f64| {
         let mut is_right = !always(Die::is_right);
         for weights in ordinary_dice() {
@@ -253,14 +258,20 @@ fn judge_table(answer: &Answer, trial: &Trial, die: &Die) -> Verdict {
         (0..found.len()).any(|k| die.weights[k] == 0.0 && found[k] > 1e-9);
 
     let mut comparison = trial
-        .all_close("the probability of each face", &found, &with_sum(&die.weights, 1.0))
+        .all_close(
+            "the probability of each face",
+            &found,
+            &with_sum(&die.weights, 1.0),
+        )
         .mistake_shown(
             || needs_sum(|_| 1.0),
-            "The table is right only if the weights add up to 1. Divide by their sum.",
+            "The table is right only if the weights add up to 1. Divide by their \
+             sum.",
         )
         .mistake_shown(
             || needs_sum(|faces| faces as f64),
-            "The table is right only if the weights average 1. Divide by their average.",
+            "The table is right only if the weights average 1. Divide by their \
+             average.",
         );
     for &(shows, diagnosis) in MISTAKES {
         let probe = || Ok(Evidence::of(shows(die) && always(shows)));
@@ -269,14 +280,15 @@ fn judge_table(answer: &Answer, trial: &Trial, die: &Die) -> Verdict {
     comparison
         .mistake_shown(
             || Ok(Evidence::of(has_stray && always(Die::is_right))),
-            "A face of weight zero is not treated like the other short ones. Its whole \
-             column must go to another face.",
+            "A face of weight zero is not treated like the other short ones. Its \
+             whole column must go to another face.",
         )
         .verdict()?;
     for (k, &(share, _)) in die.columns.iter().enumerate() {
         require!(
             (share - 0.5).abs() < 0.5 + 1e-9,
-            "For the weights {:?}, the share of column {k} is {share}, which is not from 0 to 1.",
+            "For the weights {:?}, the share of column {k} is {share}, which is not \
+             from 0 to 1.",
             die.weights
         );
     }
@@ -317,14 +329,25 @@ fn judge_rolls(
     let is_end = |k| k == 0 || k == faces - 1;
     let counts = answer.tally(columns, 50_000, &mut trial.rng())?;
     trial
-        .chi_squared("the faces", &counts, &implied(columns), |face| face.to_string())
+        .chi_squared("the faces", &counts, &implied(columns), |face| {
+            face.to_string()
+        })
         .mistake(
             altered(columns, |_, share| 1.0 - share),
             "The share belongs to the column's own face, not its alias.",
         )
-        .mistake(vec![1.0; faces], "Every face is equally likely: the alias is never used.")
-        .mistake(altered(columns, |_, _| 0.0), "The alias is returned whatever the share.")
-        .mistake(altered(columns, |_, _| 0.5), "A fair coin decides, in place of the share.")
+        .mistake(
+            vec![1.0; faces],
+            "Every face is equally likely: the alias is never used.",
+        )
+        .mistake(
+            altered(columns, |_, _| 0.0),
+            "The alias is returned whatever the share.",
+        )
+        .mistake(
+            altered(columns, |_, _| 0.5),
+            "A fair coin decides, in place of the share.",
+        )
         .mistake(
             altered(columns, |k, share| share * faces as f64 - k as f64),
             "One number chooses both the column and the height in it. They must be \
@@ -332,17 +355,25 @@ fn judge_rolls(
         )
         .mistake(
             columns.iter().map(|column| column.0).collect::<Vec<f64>>(),
-            "Above the share you start again. That part of the column belongs to the alias.",
+            "Above the share you start again. That part of the column belongs to \
+             the alias.",
         )
         .mistake(
             altered(columns, |_, share| share / faces as f64),
             "The height runs up to the number of faces. It should run from 0 to 1.",
         )
-        .mistake(unevenly(&|k| f64::from(k + 1 < faces)), "The last column is never chosen.")
-        .mistake(unevenly(&|k| f64::from(k > 0)), "The first column is never chosen.")
+        .mistake(
+            unevenly(&|k| f64::from(k + 1 < faces)),
+            "The last column is never chosen.",
+        )
+        .mistake(
+            unevenly(&|k| f64::from(k > 0)),
+            "The first column is never chosen.",
+        )
         .mistake(
             unevenly(&|k| if is_end(k) { 0.5 } else { 1.0 }),
-            "The column is rounded to the nearest, which halves the chance of the end ones.",
+            "The column is rounded to the nearest, which halves the chance of the \
+             end ones.",
         )
         .mistake(
             unevenly(&|k| (0..256).filter(|byte| byte % faces == k).count() as f64),

@@ -115,21 +115,22 @@ type Mistake = (fn(Shield) -> f64, &'static str);
 
 const REUSED: &str = "The number that decided survival decides the direction too. A \
     survivor's number is below `scatter`, so the two ways are not equally likely.";
-const UNFAIR: &str = "The chance of going right depends on `scatter`. For a survivor it \
-    is 1/2.";
+const UNFAIR: &str = "The chance of going right depends on `scatter`. For a \
+    survivor it is 1/2.";
 
 const MISTAKES: &[Mistake] = &[
     (
         |s| s.sent_right(0.5),
-        "Too many survivors go to the right. The choice of direction is not independent \
-         of the choice to survive.",
+        "Too many survivors go to the right. The choice of direction is not \
+         independent of the choice to survive.",
     ),
     (|s| s.sent_right(s.scatter - 0.5), REUSED),
     (|s| s.sent_on(0.5), REUSED),
     (|s| s.sent_on(s.scatter - 0.5), REUSED),
     (
         |s| s.sent_right(0.5 / s.scatter),
-        "The old number is multiplied by `scatter`. Dividing by it makes it uniform again.",
+        "The old number is multiplied by `scatter`. Dividing by it makes it uniform \
+         again.",
     ),
     (|s| s.sent_right(s.scatter * s.scatter), UNFAIR),
     (|s| s.sent_right(s.scatter * s.scatter / 2.0), UNFAIR),
@@ -147,11 +148,13 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |s| (1.0 - s.scatter) * s.scattering(0.0) + s.scatter * s.scattering(1.0),
-        "Survival is decided once for each neutron. Every collision needs a new number.",
+        "Survival is decided once for each neutron. Every collision needs a new \
+         number.",
     ),
     (
         |s| s.scatter * s.right(),
-        "A neutron can be absorbed on the flight that takes it out. It collides only inside.",
+        "A neutron can be absorbed on the flight that takes it out. It collides \
+         only inside.",
     ),
     (
         |s| s.right() / 2.0,
@@ -163,7 +166,8 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |s| Shield { depth: s.depth * s.free_path.powi(2), ..s }.right(),
-        "The flights have the wrong length. `free_path` is their mean, not their rate.",
+        "The flights have the wrong length. `free_path` is their mean, not their \
+         rate.",
     ),
     (
         |s| s.simulated(Fault::FlightDecidesSurvival),
@@ -171,15 +175,18 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |s| s.simulated(Fault::FlightDecidesDirection),
-        "The number that gave the flight decides the direction too. Each needs its own.",
+        "The number that gave the flight decides the direction too. Each needs its \
+         own.",
     ),
     (
         |s| s.simulated(Fault::OneDirection),
-        "The direction is drawn once for each neutron. Every collision needs a new one.",
+        "The direction is drawn once for each neutron. Every collision needs a new \
+         one.",
     ),
     (
         |s| s.simulated(Fault::OneFlight),
-        "The length of a flight is drawn once for each neutron. Every flight needs its own.",
+        "The length of a flight is drawn once for each neutron. Every flight needs \
+         its own.",
     ),
     (
         |s| s.simulated(Fault::Mirror),

@@ -6,12 +6,12 @@ checks! {
     20, "the energies follow the spectrum" => distribution;
 }
 
-const NOT_SCALED: &str = "The roof does not grow with Q as the peak of the spectrum does. \
-    It should be just as high as the peak, whatever Q is.";
-const CUT_OFF: &str = "The roof is below the peak, so the top of the spectrum is cut off. \
-    The box must cover it everywhere.";
-const GIVES_UP: &str = "The loop gives up after a number of trials, and returns an energy \
-    that was not accepted.";
+const NOT_SCALED: &str = "The roof does not grow with Q as the peak of the spectrum \
+    does. It should be just as high as the peak, whatever Q is.";
+const CUT_OFF: &str = "The roof is below the peak, so the top of the spectrum is \
+    cut off. The box must cover it everywhere.";
+const GIVES_UP: &str = "The loop gives up after a number of trials, and returns an \
+    energy that was not accepted.";
 
 /// The spectrum at E = tQ, as a share of its peak.
 fn shape(t: f64) -> f64 {
@@ -127,9 +127,13 @@ fn cost(answer: &Answer, trial: &mut Trial) -> Verdict {
             .exact(&what, cost <= 6.0, true)
             .mistake_shown(|| is_not_scaled(answer), NOT_SCALED)
             .mistake_shown(
-                || Ok(Evidence::of(roof(answer, q)?.is_some_and(|roof| roof > 1.55))),
-                "The roof is a bound, but a needlessly high one. It should be just as high \
-                 as the peak.",
+                || {
+                    Ok(Evidence::of(
+                        roof(answer, q)?.is_some_and(|roof| roof > 1.55),
+                    ))
+                },
+                "The roof is a bound, but a needlessly high one. It should be just \
+                 as high as the peak.",
             )
             .verdict()?;
     }
@@ -187,22 +191,29 @@ fn judge_sample(
         .kolmogorov("the energies", &draws, |energy| cdf(energy / q))
         .mistake_shown(
             || as_boxed(|boxed| boxed.keeps_candidate()),
-            "A rejected candidate is kept, so every one is accepted in the end. A rejection \
-             must bring a new energy.",
+            "A rejected candidate is kept, so every one is accepted in the end. A \
+             rejection must bring a new energy.",
         )
         .mistake_shown(|| as_boxed(|boxed| boxed.gives_up()), GIVES_UP)
-        .mistake_shown(|| Ok(has_roof(|roof| roof < 1.0)?.and(is_not_scaled(answer)?)), NOT_SCALED)
+        .mistake_shown(
+            || Ok(has_roof(|roof| roof < 1.0)?.and(is_not_scaled(answer)?)),
+            NOT_SCALED,
+        )
         .mistake_shown(|| has_roof(|roof| roof < 0.998), CUT_OFF)
         .mistake_shown(
             || as_boxed(|boxed| Ok(boxed.roof()?.is_none())),
-            "A candidate is not accepted in proportion to √E (Q − E)². The formula for the \
-             spectrum was right as it stood.",
+            "A candidate is not accepted in proportion to √E (Q − E)². The formula \
+             for the spectrum was right as it stood.",
         )
         .mistake_confirmed(
             |energy: f64| energy / highest,
-            || Ok(Evidence::of(highest < 0.9 * q && (cost * highest / q - 1.0).abs() < 0.05)),
+            || {
+                Ok(Evidence::of(
+                    highest < 0.9 * q && (cost * highest / q - 1.0).abs() < 0.05,
+                ))
+            },
             "One number gives both the energy and the height. Each needs its own.",
         )
-        .mistake(|energy: f64| cdf(energy), "These are values of E/Q. Return the energy.")
+        .mistake(cdf, "These are values of E/Q. Return the energy.")
         .verdict()
 }

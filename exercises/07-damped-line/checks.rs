@@ -46,10 +46,10 @@ fn with_one_height(x: f64, rate: f64) -> f64 {
     ENVELOPE(x, rate) * sum
 }
 
-const NOT_DIVIDED: &str = "The candidate is accepted with probability f, so the exponential \
-    is counted twice. Accept with probability f/g.";
-const RATIO: &str = "The chance of acceptance should be f/g = 1/(1 + x²), with x squared \
-    and nothing else.";
+const NOT_DIVIDED: &str = "The candidate is accepted with probability f, so the \
+    exponential is counted twice. Accept with probability f/g.";
+const RATIO: &str = "The chance of acceptance should be f/g = 1/(1 + x²), with x \
+    squared and nothing else.";
 
 const MISTAKES: &[(Curve, &str)] = &[
     (|x, rate| TARGET(x, 2.0 * rate), NOT_DIVIDED),
@@ -84,7 +84,8 @@ const MISTAKES: &[(Curve, &str)] = &[
 /// This spoils the draws, but has no counterpart in the area.
 const ONE_HEIGHT: (Curve, &str) = (
     with_one_height,
-    "The height is drawn once, and kept after a rejection. Each trial needs a new one.",
+    "The height is drawn once, and kept after a rejection. Each trial needs a new \
+     one.",
 );
 
 /// A mistake must also fit at this rate, since several give like results at any one.
@@ -100,8 +101,8 @@ fn distribution(answer: &Answer, trial: &mut Trial) -> Verdict {
             .exact(&what, cost <= 4.0, true)
             .mistake_shown(
                 || Ok(Evidence::of(least_cost(answer, rate)? == 2)),
-                "The draws are right, but too many trials fail. Let the envelope touch the \
-                 target at x = 0, and fall as exp(−λx).",
+                "The draws are right, but too many trials fail. Let the envelope \
+                 touch the target at x = 0, and fall as exp(−λx).",
             )
             .verdict()?;
     }
@@ -135,7 +136,8 @@ fn judge_draws(
         .kolmogorov("the draws", &draws, cdf(TARGET, rate))
         .mistake_shown(
             || Ok(Evidence::of(draws.iter().all(|&x| x < 0.0))),
-            "The candidates are negative. They should be −ln(1 − ξ)/λ, with the minus.",
+            "The candidates are negative. They should be −ln(1 − ξ)/λ, with the \
+             minus.",
         )
         .mistake_shown(
             || Ok(Evidence::of(cost == 2.0 && (100..count / 2).contains(&zeros))),
@@ -144,20 +146,20 @@ fn judge_draws(
         .mistake_confirmed(
             envelope(),
             || Ok(Evidence::of(cost == 1.0)),
-            "These follow the envelope. A trial takes only one number, and the height needs \
-             one of its own.",
+            "These follow the envelope. A trial takes only one number, and the \
+             height needs one of its own.",
         )
         .mistake_confirmed(
             envelope(),
             || Ok(Evidence::of(cost == 2.0)),
-            "These follow the envelope: the first candidate is always returned. It should \
-             be accepted with probability f/g.",
+            "These follow the envelope: the first candidate is always returned. It \
+             should be accepted with probability f/g.",
         )
         .mistake_confirmed(
             envelope(),
             || Ok(Evidence::of(cost > 2.05 && kept(answer)?)),
-            "These follow the envelope. A rejected candidate is kept until it is accepted, \
-             and should be replaced.",
+            "These follow the envelope. A rejected candidate is kept until it is \
+             accepted, and should be replaced.",
         );
     for &(curve, diagnosis) in MISTAKES.iter().chain([&ONE_HEIGHT]) {
         let probe = || {
@@ -204,7 +206,8 @@ fn area(answer: &Answer, trial: &mut Trial) -> Verdict {
         .mean("the area", &estimates, under(TARGET, rate), 0.002)
         .mistake_shown(
             || Ok(Evidence::of(all_are(1.0 / rate))),
-            "Every trial is counted as a success. A trial is one candidate, not one draw.",
+            "Every trial is counted as a success. A trial is one candidate, not one \
+             draw.",
         )
         .mistake_shown(
             || {
@@ -253,8 +256,8 @@ fn few_trials(answer: &Answer, trial: &mut Trial) -> Verdict {
         .mistake(z * 3.0 / 4.0, DIVISOR)
         .mistake(
             until_three,
-            "The loop runs until `trials` candidates have succeeded. Failures count as \
-             trials too.",
+            "The loop runs until `trials` candidates have succeeded. Failures count \
+             as trials too.",
         )
         .verdict()
 }

@@ -88,15 +88,18 @@ fn covered(
         .exact("the number of draws that were None", refusals, 0)
         .mistake_shown(
             || Ok(Evidence::of(is_rejection && cost == 2.0)),
-            "A rejection returns None. It should lead to another trial: None is for a \
-             target that is above the box.",
+            "A rejection returns None. It should lead to another trial: None is for \
+             a target that is above the box.",
         )
         .mistake_shown(
             || Ok(Evidence::of(share == 1.0 && cost > 0.0)),
-            "None is returned although f is below h. The guard must ask whether f(x) is \
-             above h, the height of the box.",
+            "None is returned although f is below h. The guard must ask whether \
+             f(x) is above h, the height of the box.",
         )
-        .mistake_shown(|| Ok(Evidence::of(cost > 2.0 && gives_up(answer)?)), GIVES_UP)
+        .mistake_shown(
+            || Ok(Evidence::of(cost > 2.0 && gives_up(answer)?)),
+            GIVES_UP,
+        )
         .verdict()?;
     Ok((draws.into_iter().flatten().collect(), cost))
 }
@@ -151,19 +154,20 @@ fn judge(answer: &Answer, trial: &mut Trial, ramp: Ramp, count: usize) -> Verdic
         .mistake_confirmed(
             flat,
             costs(cost > 2.1),
-            "A rejected candidate is kept, so every one is accepted in the end. A rejection \
-             must bring a new x.",
+            "A rejected candidate is kept, so every one is accepted in the end. A \
+             rejection must bring a new x.",
         )
         .mistake_confirmed(
             flat,
             || Ok(Evidence::of(cost == 2.0 && rejects_in_unit_box(answer)?)),
-            "The height does not run from 0 to h, so every candidate is accepted. It \
-             should be ξh.",
+            "The height does not run from 0 to h, so every candidate is accepted. \
+             It should be ξh.",
         )
         .mistake_confirmed(
             flat,
             || Ok(Evidence::of(cost == 2.0 && !rejects_in_unit_box(answer)?)),
-            "No trial is ever rejected. A point whose height ξh is above f(x) must be.",
+            "No trial is ever rejected. A point whose height ξh is above f(x) must \
+             be.",
         )
         .mistake(
             move |x| reversed.cdf(x),
@@ -171,7 +175,8 @@ fn judge(answer: &Answer, trial: &mut Trial, ramp: Ramp, count: usize) -> Verdic
         )
         .mistake(
             move |x| with_one_height(ramp.along(x)),
-            "The height is drawn once, and kept after a rejection. Each trial needs a new one.",
+            "The height is drawn once, and kept after a rejection. Each trial needs \
+             a new one.",
         )
         .verdict()
 }
@@ -206,17 +211,23 @@ fn guard(answer: &Answer, trial: &mut Trial) -> Verdict {
     };
     let share = above / (above + accepted);
     trial
-        .proportion("the share of draws that were None", nones(&draws), COUNT as u64, share)
+        .proportion(
+            "the share of draws that were None",
+            nones(&draws),
+            COUNT as u64,
+            share,
+        )
         .mistake_confirmed(
             0.0,
             || Ok(Evidence::of(is_cut)),
-            "A candidate at which f is above the box is rejected. It must be reported.",
+            "A candidate at which f is above the box is rejected. It must be \
+             reported.",
         )
         .mistake_confirmed(
             0.0,
             || Ok(Evidence::of(reach > 0.99 && !reports(1e3)?)),
-            "None never comes, so the draws follow a curve with its top cut off. Compare \
-             f(x) with h, and do so before the candidate is accepted.",
+            "None never comes, so the draws follow a curve with its top cut off. \
+             Compare f(x) with h, and do so before the candidate is accepted.",
         )
         .mistake_confirmed(
             above,

@@ -52,7 +52,9 @@ fn pair(answer: &Answer, trial: &mut Trial) -> Verdict {
     let with = |[a, b]: [f64; 2], shared: f64| [[a, shared], [shared, b]];
     let found = |&[a, b, rho]: &[f64; 3]| answer.pair_covariance(a, b, rho);
     trial
-        .function("the matrix", build, found, |&[a, b, rho]| with([a * a, b * b], rho * a * b))
+        .function("the matrix", build, found, |&[a, b, rho]| {
+            with([a * a, b * b], rho * a * b)
+        })
         .also([[2.0, 3.0, 1.0], [2.0, 3.0, -1.0]])
         .mistake(
             |&[a, b, rho]| with([a, b], rho * a * b),
@@ -60,13 +62,23 @@ fn pair(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake(
             |&[a, b, rho]| with([a, b], rho * (a * b).sqrt()),
-            "The arguments are standard deviations, and you have taken them for variances.",
+            "The arguments are standard deviations, and you have taken them for \
+             variances.",
         )
-        .mistake(|&[a, b, rho]| with([b * b, a * a], rho * a * b), "The variances are exchanged.")
+        .mistake(
+            |&[a, b, rho]| with([b * b, a * a], rho * a * b),
+            "The variances are exchanged.",
+        )
         .mistake(|&[a, b, rho]| with([a * a, b * b], rho), COVARIANCE)
         .mistake(|&[a, b, _]| with([a * a, b * b], a * b), COVARIANCE)
-        .mistake(|&[a, b, rho]| with([a * a, b * b], rho * (a * b).powi(2)), COVARIANCE)
-        .mistake(|&[a, b, rho]| with([a * a, b * b], rho * (a * b).sqrt()), COVARIANCE)
+        .mistake(
+            |&[a, b, rho]| with([a * a, b * b], rho * (a * b).powi(2)),
+            COVARIANCE,
+        )
+        .mistake(
+            |&[a, b, rho]| with([a * a, b * b], rho * (a * b).sqrt()),
+            COVARIANCE,
+        )
         .mistake(|&[a, b, rho]| with([a * a, b * b], rho * rho * a * b), COVARIANCE)
         .mistake(|&[a, b, rho]| with([a * a, b * b], rho * a * a), COVARIANCE)
         .mistake(
@@ -75,7 +87,10 @@ fn pair(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake(|&[a, b, rho]| [[a * a, 0.0], [rho * a * b, b * b]], SYMMETRIC)
         .mistake(|&[a, b, rho]| [[a * a, rho * a * b], [0.0, b * b]], SYMMETRIC)
-        .mistake(|&[a, b, rho]| [[a * a, rho * a * b], [-rho * a * b, b * b]], SYMMETRIC)
+        .mistake(
+            |&[a, b, rho]| [[a * a, rho * a * b], [-rho * a * b, b * b]],
+            SYMMETRIC,
+        )
         .mistake(
             |&[a, b, rho]| [[a, 0.0], [rho * b, b * (1.0 - rho * rho).sqrt()]],
             "That is the factor V. The covariance matrix is V Vᵀ.",
@@ -130,25 +145,26 @@ impl Method {
     }
 }
 
-const TERM: &str = "What is subtracted has the wrong terms. Each is the product of the \
-    entries (i, k) and (j, k) of V.";
+const TERM: &str = "What is subtracted has the wrong terms. Each is the product of \
+    the entries (i, k) and (j, k) of V.";
 const COLUMNS: &str =
     "Not every earlier column of V is subtracted. The sum runs over all k < j.";
-const DIVISOR: &str = "An entry below the diagonal must be divided by the diagonal entry of \
-    V in its column.";
+const DIVISOR: &str = "An entry below the diagonal must be divided by the diagonal \
+    entry of V in its column.";
 const OFF_DIAGONAL: &str = "A matrix is refused for an entry below the diagonal. \
     Only what is under a root must be positive.";
 
 const MISTAKES: &[(Method, &str)] = &[
     (
         Method::summing(|_, _| 0.0),
-        "Nothing is subtracted from the entries of Σ. Take off what the earlier columns of V \
-         explain, using its entries (i, k) and (j, k): those above the diagonal are 0.",
+        "Nothing is subtracted from the entries of Σ. Take off what the earlier \
+         columns of V explain, using its entries (i, k) and (j, k): those above the \
+         diagonal are 0.",
     ),
     (
         Method::summing(|v, [i, j, k]| if i == j { v[i][k].powi(2) } else { 0.0 }),
-        "Below the diagonal nothing is subtracted. The earlier columns explain part of \
-         those entries too: the sum of the products of (i, k) and (j, k).",
+        "Below the diagonal nothing is subtracted. The earlier columns explain part \
+         of those entries too: the sum of the products of (i, k) and (j, k).",
     ),
     (
         Method::summing(|v, [i, j, k]| if i == j { 0.0 } else { v[i][k] * v[j][k] }),
@@ -206,8 +222,8 @@ const MISTAKES: &[(Method, &str)] = &[
 fn factor(answer: &Answer, trial: &mut Trial) -> Verdict {
     const ABOVE: &str =
         "The lower triangle is right, but V must be zero above its diagonal.";
-    const TOO_SOON: &str = "An entry is divided by a diagonal one that is still 0. It needs \
-        the one in its own column.";
+    const TOO_SOON: &str = "An entry is divided by a diagonal one that is still 0. \
+        It needs the one in its own column.";
     answer.factor(&[vec![4.0]])?;
     answer
         .factor(&[vec![4.0, 2.0], vec![2.0, 5.0]])
@@ -220,17 +236,27 @@ fn factor(answer: &Answer, trial: &mut Trial) -> Verdict {
     };
     let mut comparison = trial
         .function("V", triangle, found, |v| Some(v.clone()))
-        .also([vec![vec![1.0, 0.0], vec![0.9999, 0.01]], vec![vec![1e-3, 0.0], vec![5e-4, 1e-3]]])
+        .also([
+            vec![vec![1.0, 0.0], vec![0.9999, 0.01]],
+            vec![vec![1e-3, 0.0], vec![5e-4, 1e-3]],
+        ])
         .region("V has a negative entry", has_negative)
-        .mistake(|v| Some(transpose(v)), "That is the transpose: V is zero above its diagonal.")
+        .mistake(
+            |v| Some(transpose(v)),
+            "That is the transpose: V is zero above its diagonal.",
+        )
         .mistake(|v| topped(v, covariance(v)), ABOVE)
         .mistake(|v| topped(v, transpose(v)), ABOVE)
         .mistake(
             |v| Some((0..v.len()).map(|i| v[i][..=i].to_vec()).collect()),
             "The rows stop at the diagonal. V is square, with zeros above it.",
         )
-        .mistake(|v| (v.len() == 1).then(|| v.clone()), "Every matrix larger than 1 by 1 is refused, as when an entry is divided by a \
-             diagonal one that is still 0. It needs the one in its own column.")
+        .mistake(
+            |v| (v.len() == 1).then(|| v.clone()),
+            "Every matrix larger than 1 by 1 is refused, as when an entry is \
+             divided by a diagonal one that is still 0. It needs the one in its own \
+             column.",
+        )
         .mistake(|v| (!has_negative(v)).then(|| v.clone()), OFF_DIAGONAL);
     for (method, diagnosis) in MISTAKES {
         comparison =
@@ -248,10 +274,10 @@ fn factor(answer: &Answer, trial: &mut Trial) -> Verdict {
 }
 
 fn refusals(answer: &Answer, trial: &mut Trial) -> Verdict {
-    const NEGATIVE: &str = "What is under the root is negative, and is not tested. Then \
-        there is no factor.";
-    const ZERO: &str = "What is under the root is 0, and is let through. The diagonal of V \
-        must be positive, so there is no factor.";
+    const NEGATIVE: &str = "What is under the root is negative, and is not tested. \
+        Then there is no factor.";
+    const ZERO: &str = "What is under the root is 0, and is let through. The \
+        diagonal of V must be positive, so there is no factor.";
     let rho = trial.between(0.6, 0.9);
     let impossible = [
         vec![vec![1.0, 1.0 + rho], vec![1.0 + rho, 1.0]],
@@ -273,11 +299,14 @@ fn refusals(answer: &Answer, trial: &mut Trial) -> Verdict {
         let is_plain = sigma.len() == 2 && last.is_some_and(|last| last >= 0.0);
         trial
             .exact("V", found, None)
-            .mistake_shown(|| Ok(Evidence::of(last.is_some_and(f64::is_nan))), NEGATIVE)
+            .mistake_shown(
+                || Ok(Evidence::of(last.is_some_and(f64::is_nan))),
+                NEGATIVE,
+            )
             .mistake_shown(
                 || Ok(Evidence::of(is_plain)),
-                "A negative number under the root is replaced by another. It means that \
-                 there is no factor.",
+                "A negative number under the root is replaced by another. It means \
+                 that there is no factor.",
             )
             .verdict()?;
     }
@@ -353,9 +382,15 @@ fn correlate(answer: &Answer, trial: &mut Trial) -> Verdict {
             |m| m.by(&transpose(&m.v)),
             "You have multiplied by the transpose. Component i uses row i of V.",
         )
-        .mistake(|m| m.by(&covariance(&m.v)), "You have multiplied by V Vᵀ. V alone will do.")
+        .mistake(
+            |m| m.by(&covariance(&m.v)),
+            "You have multiplied by V Vᵀ. V alone will do.",
+        )
         .mistake(|m| m.with_means(|_| 0.0), "The mean is missing.")
-        .mistake(|m| m.with_means(|_| -1.0), "The mean is subtracted. It should be added.")
+        .mistake(
+            |m| m.with_means(|_| -1.0),
+            "The mean is subtracted. It should be added.",
+        )
         .mistake(|m| m.with_means(|_| m.z.len() as f64), MANY_MEANS)
         .mistake(|m| m.with_means(|i| i as f64 + 1.0), MANY_MEANS)
         .mistake(
@@ -364,13 +399,21 @@ fn correlate(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake(
             |m| m.sum(|_| 1.0, |i, k| m.v[i][k] * m.z[i]),
-            "The whole of row i multiplies number i of z. Column k multiplies number k.",
+            "The whole of row i multiplies number i of z. Column k multiplies \
+             number k.",
         )
-        .mistake(|m| m.only(|i, k| k == i), "Only the diagonal of V is used, so nothing is mixed.")
-        .mistake(|m| m.only(|i, k| k < i), "The sum stops short of the diagonal of V.")
+        .mistake(
+            |m| m.only(|i, k| k == i),
+            "Only the diagonal of V is used, so nothing is mixed.",
+        )
+        .mistake(
+            |m| m.only(|i, k| k < i),
+            "The sum stops short of the diagonal of V.",
+        )
         .mistake(
             Mixture::in_place,
-            "Each result overwrites a number of z that the later components still need.",
+            "Each result overwrites a number of z that the later components still \
+             need.",
         )
         .verdict()
 }

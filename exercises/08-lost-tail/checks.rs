@@ -111,6 +111,11 @@ impl Sample {
         Self { z, mean, sd, bins }
     }
 
+    /// With no number in range, scaling the area to 1 would stop the program.
+    fn is_fair(&self) -> bool {
+        self.outside() < 1.0
+    }
+
     fn width(&self) -> f64 {
         20.0 / self.bins as f64
     }
@@ -164,8 +169,8 @@ impl Sample {
 type Mistake = (fn(&Sample) -> Vec<f64>, &'static str);
 
 const ROUNDED: &str = "The index is rounded to the nearest integer. Round it down.";
-const WRAPS: &str = "A draw below −10 gives a negative index, which counts from the far end \
-    of the list. Test the range before you find the bin.";
+const WRAPS: &str = "A draw below −10 gives a negative index, which counts from the \
+    far end of the list. Test the range before you find the bin.";
 
 fn wrapped(index: f64, bins: f64) -> f64 {
     if index < 0.0 { index + bins } else { index }
@@ -221,12 +226,13 @@ const MISTAKES: &[Mistake] = &[
     ),
     (
         |s| s.by(|at, _| at.floor().max(0.0)),
-        "Draws below −10 are in the first bin⟦: `as usize` turns a negative number into 0¦⟧. \
-         Test the range before you find the bin.",
+        "Draws below −10 are in the first bin⟦: `as usize` turns a negative number \
+         into 0¦⟧. Test the range before you find the bin.",
     ),
     (
         |s| s.by(|at, _| at.trunc()),
-        "Conversion rounds towards zero, so draws just below −10 are in the first bin.",
+        "Conversion rounds towards zero, so draws just below −10 are in the first \
+         bin.",
     ),
     (|s| s.by(|at, k| wrapped(at.trunc(), k)), WRAPS),
     (|s| s.by(|at, k| wrapped(at.floor(), k)), WRAPS),
@@ -271,8 +277,6 @@ fn histogram(answer: &Answer, trial: &mut Trial) -> Verdict {
         "A draw above the range is used to find a bin. Test the range first.",
     )?;
 
-    // With no number in range, scaling the area to 1 would stop the program.
-    let is_fair = |s: &Sample| s.outside() < 1.0;
     let mut comparison = trial
         .function(
             "the densities",
@@ -280,12 +284,18 @@ fn histogram(answer: &Answer, trial: &mut Trial) -> Verdict {
             |s| Ok(call(s)?.0),
             Sample::densities,
         )
-        .given(is_fair)
+        .given(Sample::is_fair)
         .cases(200);
     for (wrong, diagnosis) in MISTAKES {
         comparison = comparison.mistake(wrong, diagnosis);
     }
     comparison.verdict()?;
+    share_outside(answer, trial)?;
+    far_ends(answer, trial)
+}
+
+fn share_outside(answer: &Answer, trial: &mut Trial) -> Verdict {
+    let call = |s: &Sample| answer.histogram(&s.z, s.mean, s.sd, s.bins);
     trial
         .function(
             "the share outside",
@@ -293,7 +303,7 @@ fn histogram(answer: &Answer, trial: &mut Trial) -> Verdict {
             |s| Ok(call(s)?.1),
             Sample::outside,
         )
-        .given(is_fair)
+        .given(Sample::is_fair)
         .cases(200)
         .mistake(
             |s| s.share(|x| x >= 10.0),
@@ -320,8 +330,7 @@ fn histogram(answer: &Answer, trial: &mut Trial) -> Verdict {
             |s| s.outside() / (1.0 - s.outside()),
             "The draws outside are divided by those inside. Divide by all of them.",
         )
-        .verdict()?;
-    far_ends(answer, trial)
+        .verdict()
 }
 
 fn far_ends(answer: &Answer, trial: &mut Trial) -> Verdict {

@@ -109,8 +109,8 @@ fn radius(trial: &mut Trial, pairs: &[Pair], mistakes: &[Mistake]) -> Verdict {
         )
         .mistake_shown(
             || each_is_normal(trial, pairs),
-            "Each is normal, but the two are not independent. They must share one radius \
-             and one direction.",
+            "Each is normal, but the two are not independent. They must share one \
+             radius and one direction.",
         );
     for &(transform, diagnosis) in OF_BOTH.iter().chain(mistakes) {
         comparison = comparison.mistake(law(transform), diagnosis);
@@ -159,8 +159,9 @@ fn direction(trial: &mut Trial, pairs: &[Pair], part_of_circle: &str) -> Verdict
         .verdict()
 }
 
-const NEVER_FINITE: &str = "Every pair is NaN, so the root or the logarithm is given a \
-    negative number. −2 ln is positive only with its minus sign, and for a number below 1.";
+const NEVER_FINITE: &str = "Every pair is NaN, so the root or the logarithm is \
+    given a negative number. −2 ln is positive only with its minus sign, and for a \
+    number below 1.";
 
 /// Requires that not every pair is NaN, so that a NaN for chosen numbers means something.
 fn some_finite(trial: &Trial, pairs: &[Pair]) -> Verdict {
@@ -178,8 +179,8 @@ fn box_muller(answer: &Answer, trial: &mut Trial) -> Verdict {
         finite(
             trial,
             pair,
-            "A negative cosine or sine stops the root. It covers only −2 ln(1 − ξ), not the \
-             cosine or the sine.",
+            "A negative cosine or sine stops the root. It covers only −2 ln(1 − ξ), \
+             not the cosine or the sine.",
         )?;
     }
     let mut rng = trial.rng();
@@ -187,10 +188,21 @@ fn box_muller(answer: &Answer, trial: &mut Trial) -> Verdict {
     some_finite(trial, &pairs)?;
     all_finite(&pairs)?;
     trial
-        .close("the uniform numbers that a pair takes", rng.draws() as f64 / PAIRS as f64, 2.0)
+        .close(
+            "the uniform numbers that a pair takes",
+            rng.draws() as f64 / PAIRS as f64,
+            2.0,
+        )
         .mistake(1.0, "One number serves for both the radius and the angle.")
-        .mistake(3.0, "The second of the pair has a radius or an angle of its own. They share both.")
-        .mistake(4.0, "Each of the pair is made afresh. One radius and one angle give both.")
+        .mistake(
+            3.0,
+            "The second of the pair has a radius or an angle of its own. They share \
+             both.",
+        )
+        .mistake(
+            4.0,
+            "Each of the pair is made afresh. One radius and one angle give both.",
+        )
         .verdict()?;
     radius(trial, &pairs, OF_BOX_MULLER)?;
     direction(
@@ -258,8 +270,8 @@ fn far_tail(answer: &Answer, trial: &mut Trial) -> Verdict {
         .within("the larger squared radius", largest, right, 0.05)
         .mistake_shown(
             || Ok(Evidence::of(largest < right)),
-            "The bulk is right, but the far tail is cut off, as by a limit on ξ. With 1 − ξ \
-             none is needed.",
+            "The bulk is right, but the far tail is cut off, as by a limit on ξ. \
+             With 1 − ξ none is needed.",
         )
         .verdict()
 }
@@ -285,7 +297,8 @@ fn polar(answer: &Answer, trial: &mut Trial) -> Verdict {
     direction(
         trial,
         &pairs,
-        "The directions do not cover the whole circle. Both u and v run from −1 to 1.",
+        "The directions do not cover the whole circle. Both u and v run from −1 to \
+         1.",
     )?;
 
     let centre = answer.polar(&mut trial.scripted(&[0.5, 0.5]));
@@ -318,11 +331,13 @@ fn rejections(
         )
         .mistake_shown(
             || Ok(Evidence::of((2.0 * 2f64.ln()..1.5).contains(&least))),
-            "u and v run from −1/2 to 1/2. They must run from −1 to 1, to fill the disc.",
+            "u and v run from −1/2 to 1/2. They must run from −1 to 1, to fill the \
+             disc.",
         )
         .mistake_shown(
             || Ok(Evidence::of((zeros - (1.0 - PI / 4.0)).abs() < 0.02)),
-            "A point outside the disc gives a pair of zeros. Reject it, and try again.",
+            "A point outside the disc gives a pair of zeros. Reject it, and try \
+             again.",
         )
         .mistake_shown(
             || each_is_normal(trial, pairs),
