@@ -1,5 +1,5 @@
 # Publishes the book. In the repository's settings, set the source of Pages to
-# "GitHub Actions". This workflow has not yet been run on GitHub.
+# "GitHub Actions". The build checks every claim; lints and tests are in tests.yml.
 name: Pages
 
 on:
@@ -17,12 +17,14 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup update stable && rustup default stable
-      - run: .ci/run
-      - uses: actions/upload-pages-artifact@v3
+      # --setup would go on without the labs. Here their absence must be an error.
+      - run: rustup target add wasm32-unknown-unknown
+      - run: cargo book --setup
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: book
 
@@ -37,4 +39,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
