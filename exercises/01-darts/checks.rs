@@ -19,7 +19,8 @@ fn hits(answer: &Answer, trial: &mut Trial) -> Verdict {
     share(answer, trial)?;
     three_points(answer, trial)?;
     scatter(answer, trial)?;
-    let hits = answer.count_hits(0, &mut trial.rng())?;
+    let counts = answer.many(30).count_hits(0, &mut trial.rng())?;
+    let hits = counts.into_iter().max().unwrap_or(0);
     trial
         .exact("the hits among no points", hits, 0)
         .mistake(1u64, "A point is thrown even when `points` is 0.")

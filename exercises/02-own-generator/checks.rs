@@ -137,6 +137,7 @@ fn periods(answer: &Answer, trial: &mut Trial) -> Verdict {
     let full = Lcg { a: 5, c: 3, m: 16, x: 0 };
     let with_tail = Lcg { a: 6, c: 1, m: 200, x: 0 };
     let largest = Lcg { a: 3, c: 0, m: 100_000, x: 99_999 };
+    let long_tail = Lcg { a: 2, c: 1, m: 96, x: 0 };
     period(&full)?;
     period(&with_tail).explain("endless", waits)?;
 
@@ -145,7 +146,7 @@ fn periods(answer: &Answer, trial: &mut Trial) -> Verdict {
     let counts_tail = "That counts the tail too, which never comes again.";
     let mut comparison = trial
         .function("the period", Lcg::small, period, right)
-        .also([full, with_tail, largest, Lcg { a: 3, c: 0, m: 7, x: 0 }])
+        .also([full, with_tail, long_tail, largest, Lcg { a: 3, c: 0, m: 7, x: 0 }])
         .mistake(|g| tail(g) + right(g), counts_tail)
         .mistake(|g| tail(g).saturating_sub(1) + right(g), counts_tail)
         .mistake(|g| tail(g) + right(g) + 1, counts_tail)

@@ -117,14 +117,9 @@ fn scaling(answer: &Answer, trial: &mut Trial, chain: Chain) -> Verdict {
     let error = (chain.price() / LENGTH as f64).sqrt() / 2.0;
     let time = answer.seconds_needed(&series, seconds, error)?;
     require!(time.is_finite() && time != 0.0, "The time is {time}.");
-    let factor = |what: &str, other: f64, expected: f64| {
-        let what = format!("the factor by which the time grows when {what}");
-        trial.within(&what, other / time, expected, 0.02 * expected)
-    };
-
     let sharper = answer.seconds_needed(&series, seconds, error / 2.0)?;
     let with_trial = (sharper + seconds) / (time + seconds);
-    factor("`error` is halved", sharper, 4.0)
+    growth(trial, "`error` is halved", sharper / time, 4.0)
         .mistake(
             2.0,
             "The time goes as the inverse square of the error, not as its inverse.",
@@ -142,9 +137,10 @@ fn scaling(answer: &Answer, trial: &mut Trial, chain: Chain) -> Verdict {
         )
         .verdict()?;
 
-    factor(
+    growth(
+        trial,
         "`seconds` is doubled",
-        answer.seconds_needed(&series, 2.0 * seconds, error)?,
+        answer.seconds_needed(&series, 2.0 * seconds, error)? / time,
         2.0,
     )
     .mistake(1.0, "`seconds` is not used. Turn the number of steps into a time.")
@@ -153,11 +149,33 @@ fn scaling(answer: &Answer, trial: &mut Trial, chain: Chain) -> Verdict {
         "The time is divided by `seconds`. A slower chain needs more time.",
     )
     .verdict()?;
+    scaling_of_values(answer, trial, &series, seconds, error)
+}
 
+/// Compares the factor by which the time has grown with the expected one.
+fn growth(
+    trial: &Trial,
+    change: &str,
+    factor: f64,
+    expected: f64,
+) -> Comparison<'static, f64> {
+    let what = format!("the factor by which the time grows when {change}");
+    trial.within(&what, factor, expected, 0.02 * expected)
+}
+
+fn scaling_of_values(
+    answer: &Answer,
+    trial: &mut Trial,
+    series: &[f64],
+    seconds: f64,
+    error: f64,
+) -> Verdict {
+    let time = answer.seconds_needed(series, seconds, error)?;
     let doubled: Vec<f64> = series.iter().map(|x| 2.0 * x).collect();
-    factor(
+    growth(
+        trial,
         "every value is doubled",
-        answer.seconds_needed(&doubled, seconds, error)?,
+        answer.seconds_needed(&doubled, seconds, error)? / time,
         4.0,
     )
     .mistake_confirmed(
@@ -174,7 +192,7 @@ fn scaling(answer: &Answer, trial: &mut Trial, chain: Chain) -> Verdict {
 
     let raised: Vec<f64> = series.iter().map(|x| x + 10.0).collect();
     let moved = answer.seconds_needed(&raised, seconds, error)?;
-    factor("10 is added to every value", moved, 1.0)
+    growth(trial, "10 is added to every value", moved / time, 1.0)
         .mistake(4.0, "The squares are not taken about the mean.")
         .verdict()
 }
