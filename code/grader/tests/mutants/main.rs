@@ -40,8 +40,16 @@ fn read(exercise: &Exercise, file: &str) -> String {
     text.unwrap_or_default().replace("\r\n", "\n")
 }
 
+/// In `equivalent.txt`, it marks a function or constant that the learner is to leave.
+const GIVEN: &str = "given ";
+
 fn mutants(exercise: &Exercise) -> Vec<Mutant> {
-    edits::mutants(&read(exercise, "solution.rs"))
+    let mut mutants = edits::mutants(&read(exercise, "solution.rs"));
+    let text = read(exercise, "equivalent.txt");
+    for item in text.lines().filter_map(|line| line.strip_prefix(GIVEN)) {
+        mutants.retain(|mutant| !mutant.name.starts_with(&format!("{item}: ")));
+    }
+    mutants
 }
 
 /// The mutants that `equivalent.txt` lists, each under a line `== reason`.
@@ -49,7 +57,9 @@ fn equivalents(exercise: &Exercise) -> Vec<String> {
     let text = read(exercise, "equivalent.txt");
     let has_reason = text.is_empty() || text.starts_with("== ");
     assert!(has_reason, "{}: equivalent.txt starts with no reason", exercise.name());
-    let is_name = |line: &&str| !line.is_empty() && !line.starts_with("== ");
+    let is_name = |line: &&str| {
+        !line.is_empty() && !line.starts_with("== ") && !line.starts_with(GIVEN)
+    };
     text.lines().filter(is_name).map(str::to_owned).collect()
 }
 
