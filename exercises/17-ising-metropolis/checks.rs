@@ -228,7 +228,7 @@ fn wrong_choices(offer: &Offer) -> Laws {
 fn attempt(answer: &Answer, trial: &mut Trial) -> Verdict {
     let (up, down) = (trial.between(0.5, 0.9), trial.between(-1.5, -1.1));
     for (size, field, attempts) in
-        [(4, up, 50_000), (5, 0.0, 20_000), (3, down, 10_000)]
+        [(4, up, 50_000), (5, 0.0, 20_000), (3, down, 10_000), (20, up, 4000)]
     {
         let spin = |site| if [0, 1, 4, 5, 7, 13].contains(&site) { -1 } else { 1 };
         let spins = (0..size * size).map(spin).collect();
@@ -396,6 +396,7 @@ fn frozen(answer: &Answer, trial: &mut Trial) -> Verdict {
     starts_up(answer, trial)?;
     let seed = trial.word();
     repeats_are_measured(answer, trial)?;
+    all_spins_count(answer, trial)?;
     frozen_energy(answer, trial, seed)?;
     let large = Run { sweeps: 2, ..Run::one_sweep(32, COLD, 0.0) };
     let m = |run: &Run| Ok(run.once(answer, seed)?.m);
@@ -421,6 +422,17 @@ fn repeats_are_measured(answer: &Answer, trial: &mut Trial) -> Verdict {
     trial
         .close("|m|, on a lattice so cold that all spins stay up", still.m, 1.0)
         .mistake_shown(|| shown(trial, is_empty(still.m)), diagnosis)
+        .verdict()
+}
+
+/// In the heat |m| varies from run to run, unless M is a single spin.
+fn all_spins_count(answer: &Answer, trial: &mut Trial) -> Verdict {
+    let run = Run { sweeps: 2, ..Run::one_sweep(4, HOT, 0.0) };
+    let runs = run.repeat(answer, 30, &mut trial.rng())?;
+    let is_single = runs.iter().all(|run| run.m == 1.0 / 16.0);
+    trial
+        .exact("whether |m| is 1/L² in every run at a very high T", is_single, false)
+        .mistake(true, "M is a single spin. It must be the sum of them all.")
         .verdict()
 }
 
@@ -453,7 +465,25 @@ const WRONG_MEANS: [(Factor, &str); 8] = [
     ),
 ];
 
+/// Why the aligned lattice could have half its energy. With random spins, the variance
+/// of E is L²/2 if every bond counts half, and L² if half of the bonds count in full.
+fn why_halved(answer: &Answer, trial: &mut Trial) -> Result<&'static str, Failure> {
+    let run = Run { warmup: 3, ..Run::one_sweep(4, HOT, 0.0) };
+    let runs = run.repeat(answer, 2000, &mut trial.rng())?;
+    let variance = mean(&column(&runs, |found| (16.0 * found.e).powi(2))) / 16.0;
+    Ok(if variance < 0.72 {
+        "The energy of the bonds is halved. A sum over four neighbours counts each bond \
+         twice, not four times, and a sum over two needs no dividing."
+    } else {
+        "Only half of the bonds count towards E. Each site has one to its right and one \
+         below it."
+    })
+}
+
 fn frozen_energy(answer: &Answer, trial: &mut Trial, seed: u64) -> Verdict {
+    let aligned =
+        Run { sweeps: 2, ..Run::one_sweep(4, COLD, 0.0) }.once(answer, seed)?;
+    let halved = if aligned.e == -1.0 { why_halved(answer, trial)? } else { "" };
     // The energy per spin, with a factor on each of its two terms.
     let scaled =
         |bonds: f64, field: f64| move |run: &Run| -2.0 * bonds - field * run.field;
@@ -469,9 +499,7 @@ fn frozen_energy(answer: &Answer, trial: &mut Trial, seed: u64) -> Verdict {
         .cases(30)
         .within(|run| 1e-6 * run.sites())
         .mistake(
-            scaled(0.5, 1.0),
-            "The energy of the bonds is halved. A sum over four neighbours counts each \
-             bond twice, not four times, and a sum over two needs no dividing.",
+            scaled(0.5, 1.0), halved,
         )
         .mistake(
             scaled(0.5, 0.5),
@@ -734,6 +762,7 @@ fn schedule(answer: &Answer, trial: &mut Trial) -> Verdict {
         pairs.all(|(&(w, s), m)| (m - clock(w, s)).abs() < 4.0 * QUENCH_ERROR)
     };
     let lacks_warmup = fits(|_, s| measured(1, s, 1.0));
+    let is_still = found.iter().all(|&m| m == 1.0);
     let seed = trial.word();
     let after_long_warmup = || Run { warmup: 2000, ..quench }.once(answer, seed);
     let in_the_heat = || Run::one_sweep(QUENCHED, HOT, 0.0).once(answer, seed);
@@ -747,6 +776,10 @@ fn schedule(answer: &Answer, trial: &mut Trial) -> Verdict {
         let mut comparison = trial
             .normal(&what, m, right, QUENCH_ERROR)
             .mistake_shown(
+                || shown(trial, is_still && !moves(answer)?),
+                "The sweeps leave the measured lattice as it began.",
+            )
+            .mistake_shown(
                 || shown(trial, lacks_warmup && after_long_warmup()?.m < 0.5),
                 "There is no warm-up, or its lattice is not the one that is measured.",
             )
@@ -755,13 +788,13 @@ fn schedule(answer: &Answer, trial: &mut Trial) -> Verdict {
                 "The warm-up is `warmup` attempts. It must be that many sweeps.",
             )
             .mistake_shown(
-                || shown(trial, fits(|_, _| 1.0) && in_the_heat()?.m == 1.0 && moves(answer)?),
+                || shown(trial, is_still && in_the_heat()?.m == 1.0 && moves(answer)?),
                 "A sweep visits every site once. Each attempt must pick its site at \
                  random: in a fixed order, Metropolis need not reach every state.",
             );
         for (clock, diagnosis) in WRONG_CLOCKS {
-            comparison =
-                comparison.mistake_shown(|| shown(trial, fits(clock)), diagnosis);
+            let probe = || shown(trial, fits(clock) && !is_still);
+            comparison = comparison.mistake_shown(probe, diagnosis);
         }
         comparison.verdict()?;
     }

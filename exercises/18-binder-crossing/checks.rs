@@ -32,6 +32,7 @@ fn cumulant(answer: &Answer, trial: &mut Trial) -> Verdict {
         (|run: &Vec<f64>| moment(run, 2, 0.0), |run: &Vec<f64>| moment(run, 4, 0.0));
     trial
         .function("U", build, |run| answer.binder(run), |run| 1.0 - ratio(run, 0.0) / 3.0)
+        .also([[0.9, -0.4, 0.7].repeat(400)])
         .given(|run| run[0] != run[1] && mean(run).abs() > 1e-6)
         .mistake(|run| 1.0 - fourth(run) / (3.0 * second(run)), "⟨m²⟩ must be squared.")
         .mistake(|run| 1.0 - ratio(run, 0.0), "The 3 is missing.")

@@ -152,6 +152,9 @@ fn energy(answer: &Answer, trial: &mut Trial) -> Verdict {
     if all[0].mean() < all[0].exact() {
         frozen(answer, trial)?;
     }
+    // Faults that look alike near the critical point differ in the heat.
+    let found = answer.many(40).mean_energy(3, 8.0, 300, &mut trial.rng())?;
+    all.push(Runs { size: 3, temperature: 8.0, found });
     let seed = trial.word();
     let is_biased =
         all.iter().any(|runs| (runs.mean() - runs.exact()).abs() > LIKENESS);
@@ -170,6 +173,7 @@ fn energy(answer: &Answer, trial: &mut Trial) -> Verdict {
         }
         comparison.verdict()?;
     }
+    keeps_moving(answer, trial)?;
     frozen(answer, trial)?;
     warmed(answer, trial)
 }
@@ -177,7 +181,7 @@ fn energy(answer: &Answer, trial: &mut Trial) -> Verdict {
 /// In the cold every cluster is the whole lattice, and every measurement gives −2.
 fn frozen(answer: &Answer, trial: &mut Trial) -> Verdict {
     let seed = trial.word();
-    let build = |draw: &mut Draw| (draw.size(3..=5), draw.integer(2..=9));
+    let build = |draw: &mut Draw| (draw.pick(&[3, 4, 5, 16]), draw.integer(2..=9));
     let call = |&(size, count): &(usize, u64)| {
         answer.mean_energy(size, 0.05, count, &mut Generator::new(Vec::new(), seed))
     };
@@ -193,6 +197,27 @@ fn frozen(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .mistake(|&(_, n)| -2.0 * (n + 1) as f64 / n as f64, uneven)
         .mistake(|&(_, n)| -2.0 * (n - 1) as f64 / n as f64, uneven)
+        .verdict()
+}
+
+/// In the cold a cluster takes a number for each of its spins.
+fn keeps_moving(answer: &Answer, trial: &mut Trial) -> Verdict {
+    let mut draws = |measurements| -> Result<u64, Failure> {
+        let mut rng = trial.rng();
+        answer.mean_energy(3, 0.05, measurements, &mut rng)?;
+        Ok(rng.draws())
+    };
+    let grows = draws(2)? < draws(50)?;
+    trial
+        .exact(
+            "whether more measurements take more random numbers, in the cold",
+            grows,
+            true,
+        )
+        .mistake(
+            false,
+            "No cluster is flipped between measurements, if clusters are large.",
+        )
         .verdict()
 }
 

@@ -275,10 +275,11 @@ fn start(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .verdict()?;
     let larger: Vec<i8> =
-        (0..36).map(|site| [1, -1][(site + site / 6) % 2]).collect();
-    let (sites, _) = answer.tally(&larger, 6, 2.0, 3600, &mut trial.rng())?;
+        (0..400).map(|site| [1, -1][(site + site / 20) % 2]).collect();
+    let (sites, _) = answer.tally(&larger, 20, 2.0, 1000, &mut trial.rng())?;
+    let rows: Vec<u64> = sites.chunks(20).map(|row| row.iter().sum()).collect();
     trial
-        .chi_squared("the first site", &sites, &[1.0; 36], |i| i.to_string())
+        .chi_squared("the first site's row", &rows, &[1.0; 20], |y| y.to_string())
         .verdict()
 }
 

@@ -393,6 +393,22 @@ fn one_step(answer: &Answer, trial: &mut Trial, walk: &Walk, steps: u64) -> Verd
     comparison.verdict()
 }
 
+/// On a rod, the first site that moves is the one after the pivot.
+fn long_walk(answer: &Answer, trial: &mut Trial) -> Verdict {
+    let rod: Walk = (0..=360).map(|x| (x, 0)).collect();
+    let mut counts = [0; 4];
+    for (after, count) in answer.outcomes(&rod, 400, &mut trial.rng())? {
+        if let Some(moved) = rod.iter().zip(&after).position(|(old, new)| old != new)
+        {
+            counts[moved.saturating_sub(1) / 90] += count;
+        }
+    }
+    let label = |quarter| format!("{} to {}", 90 * quarter, 90 * quarter + 89);
+    trial
+        .chi_squared("the pivots of a walk of 360 steps", &counts, &[1.0; 4], label)
+        .verdict()
+}
+
 fn visits(answer: &Answer, trial: &mut Trial) -> Verdict {
     let hook = vec![(0, 0), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0)];
     one_step(answer, trial, &hook, 40_000)?;
@@ -400,6 +416,7 @@ fn visits(answer: &Answer, trial: &mut Trial) -> Verdict {
     let stairs = (0..=length).map(|site| ((site + 1) / 2, site / 2)).collect();
     one_step(answer, trial, &stairs, 20_000)?;
     one_step(answer, trial, &vec![(0, 0), (1, 0)], 2000)?;
+    long_walk(answer, trial)?;
 
     // Forty moves leave no measurable memory in a walk of four steps.
     let walks = answer.visits(4, 40, 4000, &mut trial.rng())?;

@@ -176,6 +176,7 @@ fn series(answer: &Answer, trial: &mut Trial) -> Verdict {
         )
         .verdict()?;
     one_step(answer, trial)?;
+    answer.mean_square(130, 2, &mut trial.rng())?;
     warmed(answer, trial)
 }
 

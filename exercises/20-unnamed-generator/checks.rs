@@ -296,12 +296,45 @@ fn fits(
     BLOCKS.iter().any(|&blocks| runs.iter().all(|run| holds(run, blocks)))
 }
 
+/// The jackknife's error, if what is left without a block is taken to be `count` blocks.
+fn miscounted(run: &[f64], blocks: usize, count: usize) -> f64 {
+    let squares =
+        |part: &[f64]| part.iter().map(|energy| energy * energy).sum::<f64>();
+    let (all, all_squares) = (run.iter().sum::<f64>(), squares(run));
+    let length = (count * run.len() / blocks) as f64;
+    let without = |block: &[f64]| {
+        let mean = (all - block.iter().sum::<f64>()) / length;
+        ((all_squares - squares(block)) / length - mean * mean) / (SITES * T * T)
+    };
+    among_blocks(run, blocks, without) * (blocks as f64 - 1.0).sqrt()
+}
+
+/// A miscount can leave the error bar too near the true one for chance to tell.
+fn counted(trial: &Trial, runs: &[Measured]) -> Verdict {
+    let wrong: [Prediction; 3] = [
+        |run, n| miscounted(run, n, n),
+        |run, n| miscounted(run, n, n + 1),
+        |run, n| miscounted(run, n, n - 2),
+    ];
+    let is_miscounted =
+        wrong.iter().any(|&each| fits(runs, |run| run.error, each, 1e-6));
+    trial
+        .exact("whether your bars are those of a miscounted jackknife", is_miscounted, false)
+        .mistake(
+            true,
+            "With one of n blocks left out, the sums must be divided by the length of \
+             n − 1 blocks.",
+        )
+        .verdict()
+}
+
 fn honest(answer: &Answer, trial: &mut Trial) -> Verdict {
     let mut replayed = Vec::new();
     for clusters in [1000, 1000, 2000, 3000] {
         replayed.push(Measured::new(answer, clusters, trial.word())?);
     }
     warmed(trial, &replayed)?;
+    counted(trial, &replayed)?;
 
     let runs = answer.many(30).specific_heat(CLUSTERS, &mut trial.rng())?;
     let (values, errors): (Vec<f64>, Vec<f64>) = runs.into_iter().unzip();
@@ -495,9 +528,13 @@ fn caught(
         .verdict()?;
 
     let is_long = 0.15 / error > 6.0;
-    let rng = &mut trial.rng();
+    let (seed, rng) = (trial.word(), &mut trial.rng());
     // This register takes about 0.7 from c, which is more than any of the others adds.
     let mut trusts_the_worst = || answer.present((7, 3, false), rng);
+    let is_bar_modest = || -> Result<bool, Failure> {
+        let (_, bar, _) = answer.measure(CLUSTERS, &[(0, seed)])?;
+        Ok(bar < 2.0 * SCATTER / (CLUSTERS as f64).sqrt())
+    };
     let missed = trusted.iter().filter(|&&each| each).count();
     trial
         .exact("the number of bad generators trusted, of three", missed, 0)
@@ -511,7 +548,7 @@ fn caught(
              downwards. A pull can have either sign.",
         )
         .mistake_shown(
-            || shown(trial, trusted[0] || trusted[2]),
+            || shown(trial, (trusted[0] || trusted[2]) && is_bar_modest()?),
             "The threshold is too wide for the length of the run: a shift of more than \
              0.15 lies within it.",
         )
