@@ -187,7 +187,8 @@ fn warmed(trial: &Trial, runs: &[Measured]) -> Verdict {
     // An answer that draws numbers of its own, as for a bootstrap, cannot be replayed.
     let spare: Option<Vec<isize>> = runs.iter().map(Measured::spare).collect();
     let spare = spare.and_then(|spare| spare.into_iter().min());
-    let restarts = runs.iter().all(|run| run.is_restarted);
+    // One warm-up in twenty ends with all spins aligned, and then a restart leaves no trace.
+    let restarts = runs.iter().filter(|run| run.is_restarted).count() >= 2;
     let unmeasured =
         if starts_cold || measures_all || restarts { Some(0) } else { spare };
     let enough = LEAST_WARM_UP as isize;
