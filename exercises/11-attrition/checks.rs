@@ -344,6 +344,20 @@ fn in_all_directions(eastward: &[Fate]) -> Vec<Fate> {
     fates
 }
 
+/// The fates, if a collision on the last step is overlooked.
+fn spared_at_the_end(fates: &[Fate], steps: usize, takes_the_step: bool) -> Vec<Fate> {
+    let mut spared = Vec::new();
+    for fate in fates {
+        let mut walk = fate.walk.clone();
+        let mut collision = fate.collision;
+        if walk.len() == steps {
+            walk.extend(collision.take().filter(|_| takes_the_step));
+        }
+        spared.push(Fate { walk, collision, probability: fate.probability });
+    }
+    spared
+}
+
 /// The wrong things to list about walks that are grown rightly.
 fn wrong_reports() -> [(Report, &'static str); 10] {
     let every_walk = "Every walk has an entry. Keep only those that survive.";
@@ -433,6 +447,13 @@ fn distribution(
     for (growth, diagnosis) in wrong_growths().into_iter().chain(unmarked) {
         let law = sizes(&growth.fates(steps), steps, survivor);
         comparison = comparison.mistake(law, diagnosis);
+    }
+    for takes_the_step in [false, true] {
+        let fates = spared_at_the_end(&fair[steps], steps, takes_the_step);
+        comparison = comparison.mistake(
+            sizes(&fates, steps, survivor),
+            "A walk that collides on its last step is kept. It has not survived.",
+        );
     }
     let all_ways = in_all_directions(&fair[steps]);
     for (report, diagnosis) in wrong_reports() {

@@ -152,6 +152,11 @@ fn one_step(answer: &Answer, trial: &mut Trial) -> Verdict {
             WARM_UP_MEASURED,
         )
         .mistake_shown(
+            || Ok(Evidence::of(heights.iter().all(|&z| z == 0.0))),
+            "Long runs are right, but a run of one step adds nothing to the sum. One \
+             measured step is left out of it.",
+        )
+        .mistake_shown(
             || Ok(Evidence::of(at_start > heights.len() / 3)),
             "The molecule is measured while still at its starting height. The warm-up \
              is missing.",
