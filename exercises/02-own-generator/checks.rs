@@ -175,14 +175,15 @@ fn periods(answer: &Answer, trial: &mut Trial) -> Verdict {
     comparison.verdict()
 }
 
-fn primes_of(mut m: u64) -> Vec<u64> {
+fn primes_of(m: u64) -> Vec<u64> {
     let mut primes = Vec::new();
+    let mut rest = m;
     for prime in 2..=m {
-        if m.is_multiple_of(prime) {
+        if rest.is_multiple_of(prime) {
             primes.push(prime);
         }
-        while m.is_multiple_of(prime) {
-            m /= prime;
+        while rest.is_multiple_of(prime) {
+            rest /= prime;
         }
     }
     primes

@@ -272,6 +272,7 @@ const MISTAKES: &[Mistake] = &[
     (|c| c.pull_by(|n, mean| pearson(n, mean) / mean), PER_MEAN),
     (|c| c.pull_by(|n, mean| pearson(n, mean) * mean), PER_MEAN),
     (|c| c.pull_by(|n, mean| (n - mean).powi(2) / n), PER_COUNT),
+    (|c| c.pull_by(|n, mean| (n - mean).powi(2) / n.max(1.0)), PER_COUNT),
     (
         |c| c.pull_by(|n, mean| if n > 0.0 { (n - mean).powi(2) / n } else { 0.0 }),
         PER_COUNT,

@@ -97,6 +97,20 @@ impl Runs {
             / f64::from(self.points)
     }
 
+    /// The mean estimate, if one ξ shifts both coordinates.
+    fn mean_if_diagonal(&self, first: u32) -> f64 {
+        let mut sum = 0.0;
+        for index in first..first + self.points {
+            let point = [2, 3].map(|base| radical_inverse(index, base));
+            for cell in 0..2000 {
+                let xi = (f64::from(cell) + 0.5) / 2000.0;
+                let [x, y] = point.map(|coordinate| (coordinate + xi).fract());
+                sum += (-self.k * (x + y)).exp();
+            }
+        }
+        sum / 2000.0 / f64::from(self.points)
+    }
+
     fn unbiased(&self, answer: &Answer, trial: &mut Trial) -> Verdict {
         let largest_error = 3.0 * self.random() / (self.values.len() as f64).sqrt();
         let exact = integral(self.k);
@@ -116,6 +130,13 @@ impl Runs {
                 comparison =
                     comparison.mistake(self.mean_if(first, moved), UNWRAPPED);
             }
+        }
+        for first in [0, 1] {
+            comparison = comparison.mistake(
+                self.mean_if_diagonal(first),
+                "x and y are shifted by the same number. Each needs a shift of its \
+                 own, for a point to be uniform in the square.",
+            );
         }
         let n = f64::from(self.points);
         comparison

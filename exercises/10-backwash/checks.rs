@@ -280,7 +280,11 @@ fn backwash(lattice: &Lattice) -> Vec<bool> {
 type Water = fn(&Lattice) -> Vec<bool>;
 
 /// Wrong sets of wet sites, which need not change whether the lattice spans.
-const WRONG_WATER: [(Water, &str); 10] = [
+const WRONG_WATER: [(Water, &str); 11] = [
+    (
+        only_down_into_the_bottom,
+        "Water does not spread along the bottom row. Neighbours are joined there too.",
+    ),
     (
         backwash,
         "Once the lattice spans, a cluster that touches the bottom row is wet even if it \
@@ -315,6 +319,17 @@ const WRONG_WATER: [(Water, &str); 10] = [
     ),
     (Lattice::drained, "The water rises from the bottom row. Row 0 is the top."),
 ];
+
+fn only_down_into_the_bottom(lattice: &Lattice) -> Vec<bool> {
+    let mut above = lattice.clone();
+    above.occupied[lattice.bottom()].fill(false);
+    let mut wet = above.wet();
+    for site in lattice.bottom() {
+        let is_fed = site < lattice.size || wet[site - lattice.size];
+        wet[site] = lattice.occupied[site] && is_fed;
+    }
+    wet
+}
 
 fn bottom_row_dried(lattice: &Lattice) -> Vec<bool> {
     let flooded = backwash(lattice);

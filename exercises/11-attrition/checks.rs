@@ -345,7 +345,11 @@ fn in_all_directions(eastward: &[Fate]) -> Vec<Fate> {
 }
 
 /// The fates, if a collision on the last step is overlooked.
-fn spared_at_the_end(fates: &[Fate], steps: usize, takes_the_step: bool) -> Vec<Fate> {
+fn spared_at_the_end(
+    fates: &[Fate],
+    steps: usize,
+    takes_the_step: bool,
+) -> Vec<Fate> {
     let mut spared = Vec::new();
     for fate in fates {
         let mut walk = fate.walk.clone();

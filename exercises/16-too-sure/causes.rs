@@ -167,7 +167,11 @@ fn minds_the_mean(answer: &Answer) -> Result<Evidence, Failure> {
         }
         (before, after) => before.is_some() == after.is_some(),
     };
-    Ok(Evidence::of(!is_same))
+    let short = Process::single(0.99).series(300, 0);
+    let raised: Vec<f64> = short.iter().map(|x| x + 1e3).collect();
+    let warns_alike =
+        answer.error_bar(&short)?.is_some() == answer.error_bar(&raised)?.is_some();
+    Ok(Evidence::of(!is_same || !warns_alike))
 }
 
 /// Whether four times the values give so many times the bar.

@@ -319,11 +319,9 @@ fn wrong_ranges(choices: &Choices) -> Laws {
             "Only the reflections are chosen. The three rotations belong too.",
         ),
     ];
-    for lost in 0..7 {
-        let text = format!(
-            "Symmetry {lost}, which is {:?}, is never chosen.",
-            SYMMETRIES[lost]
-        );
+    for (lost, symmetry) in SYMMETRIES.iter().enumerate().take(7) {
+        let text =
+            format!("Symmetry {lost}, which is {symmetry:?}, is never chosen.");
         laws.push((choices.among(0..steps, |k| k < 7 && k != lost), text));
     }
     laws

@@ -176,8 +176,14 @@ pub(super) fn in_estimate(
     };
     // A simple factor outranks a function or an offset that gives the same number.
     let simplest = distortion::plain().into_iter().find(fits);
-    let distortion = simplest
-        .or_else(|| only(distortion::by_argument(call).into_iter().filter(fits)))?;
+    // An argument near 1 would explain any small bias.
+    let is_telling = |distortion: &Distortion| {
+        let factor = distortion.apply(expected, &numbers) / expected;
+        !(1.0 / RESOLUTION..RESOLUTION).contains(&factor) && fits(distortion)
+    };
+    let distortion = simplest.or_else(|| {
+        only(distortion::by_argument(call).into_iter().filter(is_telling))
+    })?;
     Some(format!(
         "As far as can be told, the observed value is {}.",
         distortion.words
