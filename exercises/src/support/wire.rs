@@ -21,24 +21,41 @@ pub trait Take: Sized {
 }
 
 macro_rules! numbers {
-    ($($number:ty as $sent:ty),*) => {$(
+    ($($number:ty),*) => {$(
         impl Put for $number {
             fn put(&self, output: &mut Vec<u8>) {
-                output.extend_from_slice(&(*self as $sent).to_le_bytes());
+                output.extend_from_slice(&self.to_le_bytes());
             }
         }
         impl Take for $number {
             fn take(input: &mut &[u8]) -> Option<Self> {
                 let (bytes, rest) = input.split_first_chunk()?;
                 *input = rest;
-                Some(<$sent>::from_le_bytes(*bytes) as $number)
+                Some(Self::from_le_bytes(*bytes))
             }
         }
     )*};
 }
-numbers!(u8 as u8, u16 as u16, u32 as u32, u64 as u64, u128 as u128, usize as u64);
-numbers!(i8 as i8, i16 as i16, i32 as i32, i64 as i64, i128 as i128, isize as i64);
-numbers!(f32 as f32, f64 as f64);
+numbers!(u8, u16, u32, u64, u128, i8, i16, i32, i64, i128, f32, f64);
+
+/// These are sent as 64 bits, and have 32 in wasm. A result that is too large for them
+/// must stay too large: its low bits might pass for the right answer.
+macro_rules! sizes {
+    ($($size:ty as $sent:ty),*) => {$(
+        impl Put for $size {
+            fn put(&self, output: &mut Vec<u8>) {
+                (*self as $sent).put(output);
+            }
+        }
+        impl Take for $size {
+            fn take(input: &mut &[u8]) -> Option<Self> {
+                let sent = <$sent>::take(input)?;
+                Some(sent.clamp(Self::MIN as $sent, Self::MAX as $sent) as Self)
+            }
+        }
+    )*};
+}
+sizes!(usize as u64, isize as i64);
 
 macro_rules! tuples {
     ($(($($part:ident $index:tt),+))*) => {$(
