@@ -68,7 +68,7 @@ impl Run for InPage {
 }
 
 /// A panic is a trap, which skips every destructor on its way to the page's `catch`.
-/// That leaks the check's memory, so the page makes a new instance for each grading.
+/// That leaks the check's memory, so the page makes a new instance afterwards.
 fn catch_in_page(mut task: Task) -> Result<(), String> {
     // SAFETY: the pointer comes back to `editor_perform` before this call ends.
     match unsafe { attempt((&raw mut task).cast()) } {
@@ -107,10 +107,11 @@ fn reply(bytes: Vec<u8>) -> usize {
 /// Gives the buffer this length, keeping what it holds, and returns its address.
 #[unsafe(no_mangle)]
 extern "C" fn editor_buffer(length: usize) -> *mut u8 {
-    BUFFER.with_borrow_mut(|buffer| {
-        buffer.resize(length, 0);
-        buffer.as_mut_ptr()
-    })
+    // Taken out, since a borrow would outlive a panic for lack of room.
+    let mut buffer = BUFFER.take();
+    buffer.resize(length, 0);
+    BUFFER.set(buffer);
+    BUFFER.with_borrow_mut(|buffer| buffer.as_mut_ptr())
 }
 
 /// Replaces the [`Request`] in the buffer with a [`Verdict`] or an error, all in JSON.

@@ -21,41 +21,51 @@ import { fetchFile } from "./course.js";
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 
-export async function compileChecks() {
-  // Not the streaming form, which needs a server that knows the media type.
-  return WebAssembly.compile(await (await fetchFile("checks.wasm")).arrayBuffer());
-}
-
-/** Serves one grading, since a panic leaves its memory untidy. */
 export class Checks {
   /** @type {Exports} */
   #wasm;
+  /** @type {Host | undefined} */
+  #host;
+  #hasPanicked = false;
 
-  /**
-   * @param {WebAssembly.Module} module
-   * @param {Host} host
-   */
-  constructor(module, host) {
+  /** @param {WebAssembly.Module} module */
+  constructor(module) {
+    this.module = module;
+    this.#wasm = this.#instantiate();
+  }
+
+  static async load() {
+    // Not the streaming form, which needs a server that knows the media type.
+    const bytes = await (await fetchFile("checks.wasm")).arrayBuffer();
+    return new Checks(await WebAssembly.compile(bytes));
+  }
+
+  #instantiate() {
     const page = {
-      restart: host.restart,
+      restart: () => this.#host?.restart(),
       call: (/** @type {number[]} */ ...[name, nameLength, times, packed, packedLength]) => {
         const text = decoder.decode(this.#view(name, nameLength));
-        const reply = host.call(text, times, this.#view(packed, packedLength).slice());
-        this.#put(reply.contents);
-        return reply.kind;
+        const reply = this.#host?.call(text, times, this.#view(packed, packedLength).slice());
+        if (reply) this.#put(reply.contents);
+        return reply?.kind;
       },
-      printed: () => this.#put(encoder.encode(host.printed())),
+      printed: () => this.#put(encoder.encode(this.#host?.printed())),
       attempt: (/** @type {number} */ task) => this.#attempt(task),
     };
-    const { exports } = new WebAssembly.Instance(module, { page });
-    this.#wasm = /** @type {Exports} */ (/** @type {unknown} */ (exports));
+    const { exports } = new WebAssembly.Instance(this.module, { page });
+    return /** @type {Exports} */ (/** @type {unknown} */ (exports));
   }
 
   /**
    * @param {{name: string, seed: string}} request
+   * @param {Host} host
    * @returns {import("./verdict.js").Verdict}
    */
-  grade(request) {
+  grade(request, host) {
+    // A panic leaves the memory untidy.
+    if (this.#hasPanicked) this.#wasm = this.#instantiate();
+    this.#hasPanicked = false;
+    this.#host = host;
     this.#put(encoder.encode(JSON.stringify(request)));
     const verdict = JSON.parse(decoder.decode(this.#take(this.#wasm.editor_grade())));
     if ("error" in verdict) throw new Error(verdict.error);
@@ -80,8 +90,9 @@ export class Checks {
       this.#wasm.editor_perform(task);
       return true;
     } catch (error) {
-      if (error instanceof WebAssembly.RuntimeError) return false;
-      throw error;
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      this.#hasPanicked = true;
+      return false;
     }
   }
 

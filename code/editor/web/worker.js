@@ -1,6 +1,6 @@
 // Runs the checks and Python off the page's thread. `judge.js` is the other end.
 
-import { Checks, compileChecks } from "./checks.js";
+import { Checks } from "./checks.js";
 import { Replay } from "./journal.js";
 import { Crash, Python } from "./python.js";
 
@@ -26,11 +26,11 @@ function send(message) {
 }
 
 /**
- * @param {WebAssembly.Module} module
+ * @param {Checks} checks
  * @param {Python} python
  * @param {CheckRequest} request
  */
-function check(module, python, request) {
+function check(checks, python, request) {
   const replay = new Replay(request.journal);
   let printed = "";
   let needsRestart = true;
@@ -53,28 +53,25 @@ function check(module, python, request) {
     return reply;
   }
 
-  /** @type {Checks} */
-  const checks = new Checks(module, {
-    restart() {
-      printed = "";
-      needsRestart = true;
-      send({ type: "progress", text: "Checking…", isTimed: true });
-    },
-    call,
-    printed: () => printed,
-  });
-  return checks.grade({ name: request.name, seed: request.seed });
+  function restart() {
+    printed = "";
+    needsRestart = true;
+    send({ type: "progress", text: "Checking…", isTimed: true });
+  }
+
+  const { name, seed } = request;
+  return checks.grade({ name, seed }, { restart, call, printed: () => printed });
 }
 
 /** @param {Request} request */
 async function serve(request) {
-  const [module, python] = await loading;
+  const [checks, python] = await loading;
   if (python.lacksNumpy(request)) {
     send({ type: "progress", text: "Loading NumPy…", isTimed: false });
     await python.loadNumpy();
   }
   if (request.type === "check") {
-    send({ type: "verdict", verdict: check(module, python, request) });
+    send({ type: "verdict", verdict: check(checks, python, request) });
   } else {
     send({ type: "progress", text: "Running…", isTimed: true });
     const failure = python.run(request, (printed) => send({ type: "event", event: { printed } }));
@@ -88,6 +85,6 @@ function report(error) {
   else send({ type: "fault", cause: error instanceof Error ? error.message : `${error}` });
 }
 
-const loading = Promise.all([compileChecks(), Python.load()]);
+const loading = Promise.all([Checks.load(), Python.load()]);
 loading.then(() => send({ type: "ready" }), report);
 addEventListener("message", ({ data }) => serve(data).catch(report));
