@@ -25,7 +25,8 @@ impl BrownianParticle {
         time_step: f64,
     ) -> Result<Self, ParameterError> {
         require_scales(stiffness, temperature, time_step)?;
-        let limit = format_args!("below 2/stiffness = {}", 2.0 / stiffness);
+        let longest = 2.0 / stiffness;
+        let limit = format_args!("below 2/stiffness = {longest}");
         require(stiffness * time_step < 2.0, "time step", time_step, limit)?;
         // ANCHOR: euler
         let decay = 1.0 - stiffness * time_step;

@@ -131,8 +131,9 @@ fn require_positive(
     variance: f64,
     row: usize,
 ) -> Result<(), ParameterError> {
-    let rounding = (row + 1) as f64 * f64::EPSILON * variance.abs();
-    let found = format_args!("not so in its first {0} by {0} block", row + 1);
+    let size = row + 1;
+    let rounding = size as f64 * f64::EPSILON * variance.abs();
+    let found = format_args!("not so in its first {size} by {size} block");
     require(unexplained > rounding, "covariance", found, "positive definite")
 }
 
