@@ -5,8 +5,8 @@ use monte_core::rng::Generator;
 use rayon::prelude::*;
 use std::cell::Cell;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 
 /// Receives (done, total) for the current stage of a run, from any thread.
 pub type ProgressCallback = Arc<dyn Fn(u64, u64) + Send + Sync>;
@@ -91,20 +91,28 @@ impl Context {
         items: &[Item],
         job: impl Fn(&Item, &mut Generator) -> Output + Sync,
     ) -> Vec<Output> {
-        let streams: Vec<Generator> = items.iter().map(|_| self.rng()).collect();
-        let progress = self.progress(items.len() as u64);
-        // A bridge hands out jobs one at a time, which balances unequal ones.
-        let jobs = items.iter().zip(streams).enumerate().par_bridge();
-        let mut results: Vec<(usize, Output)> = self.pool.install(|| {
-            jobs.map(|(index, (item, mut rng))| {
-                let output = job(item, &mut rng);
-                progress.advance(1);
-                (index, output)
-            })
-            .collect()
+        let slots: Vec<_> = items.iter().map(|_| Mutex::new(None)).collect();
+        self.run_jobs(items.len(), &|index, rng| {
+            let output = job(&items[index], rng);
+            *slots[index].lock().expect("one job uses each slot") = Some(output);
         });
-        results.sort_by_key(|(index, _)| *index);
-        results.into_iter().map(|(_, output)| output).collect()
+        let output = |slot: Mutex<Option<Output>>| slot.into_inner().ok().flatten();
+        slots.into_iter().map(|slot| output(slot).expect("every job ran")).collect()
+    }
+
+    /// This takes `dyn`, so that rayon is compiled once and not for each of a hundred
+    /// callers, which would double the time that this crate takes to compile.
+    fn run_jobs(&self, count: usize, job: &(dyn Fn(usize, &mut Generator) + Sync)) {
+        let streams: Vec<Generator> = (0..count).map(|_| self.rng()).collect();
+        let progress = self.progress(count as u64);
+        // A bridge hands out jobs one at a time, which balances unequal ones.
+        let jobs = streams.into_iter().enumerate().par_bridge();
+        self.pool.install(|| {
+            jobs.for_each(|(index, mut rng)| {
+                job(index, &mut rng);
+                progress.advance(1);
+            });
+        });
     }
 
     /// Splits `total` independent samples into chunks of `length` (or more, for a

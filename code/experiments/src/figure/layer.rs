@@ -49,6 +49,20 @@ pub enum Align {
     Right,
 }
 
+/// Where to evaluate a curve, in order, so that it is smooth on either kind of axis.
+fn places_on_a_curve(domain: RangeInclusive<f64>) -> Vec<f64> {
+    let (start, end) = domain.into_inner();
+    let inside = |steps: u32| (1..steps).map(move |i| i as f64 / steps as f64);
+    let mut places = vec![start, end];
+    places.extend(inside(300).map(|t| start + t * (end - start)));
+    if start > 0.0 && end > 4.0 * start {
+        let (low, high) = (libm::log(start), libm::log(end));
+        places.extend(inside(200).map(|t| libm::exp(low + t * (high - low))));
+    }
+    places.sort_by(f64::total_cmp);
+    places
+}
+
 impl Layer {
     fn new(shape: Shape, ink: Ink) -> Self {
         let style = Style {
@@ -100,15 +114,7 @@ impl Layer {
         domain: RangeInclusive<f64>,
         mut function: impl FnMut(f64) -> f64,
     ) -> Self {
-        let (start, end) = domain.into_inner();
-        let inside = |steps: u32| (1..steps).map(move |i| i as f64 / steps as f64);
-        let mut places = vec![start, end];
-        places.extend(inside(300).map(|t| start + t * (end - start)));
-        if start > 0.0 && end > 4.0 * start {
-            let (low, high) = (libm::log(start), libm::log(end));
-            places.extend(inside(200).map(|t| libm::exp(low + t * (high - low))));
-        }
-        places.sort_by(f64::total_cmp);
+        let places = places_on_a_curve(domain);
         Self::line(places.into_iter().map(|x| (x, function(x)))).ink(Ink::Text)
     }
 
