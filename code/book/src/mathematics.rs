@@ -76,7 +76,7 @@ pub fn render_all(
 
 /// Calls KaTeX directly, because mdbook-katex logs a bad formula and carries on.
 fn render(tex: &str, options: &katex::Opts) -> Result<String, String> {
-    match katex::render_with_opts(tex, options) {
+    match katex::render_with_opts(&matrices_as_arrays(tex), options) {
         Ok(html) => {
             let html = html::without(&html, "<annotation", "</annotation>");
             Ok(html.replace(['\n', '\r'], " ").replace(NAMESPACE, ""))
@@ -93,5 +93,42 @@ fn render(tex: &str, options: &katex::Opts) -> Result<String, String> {
     }
 }
 
+/// The environments for matrices, with their brackets.
+const MATRICES: [(&str, &str, &str); 6] = [
+    ("matrix", ".", "."),
+    ("pmatrix", "(", ")"),
+    ("bmatrix", "[", "]"),
+    ("Bmatrix", r"\{", r"\}"),
+    ("vmatrix", "|", "|"),
+    ("Vmatrix", r"\Vert", r"\Vert"),
+];
+
+/// KaTeX's matrices call `Array.fill`, which Duktape lacks. So define them as amsmath
+/// does: an array of up to ten centred columns, less its outer margins.
+fn matrices_as_arrays(tex: &str) -> String {
+    let mut tex = tex.to_owned();
+    for (name, left, right) in MATRICES {
+        let begin = format!(r"\left{left}\kern-0.5em\begin{{array}}{{cccccccccc}}");
+        let end = format!(r"\end{{array}}\kern-0.5em\right{right} ");
+        tex = tex.replace(&format!(r"\begin{{{name}}}"), &begin);
+        tex = tex.replace(&format!(r"\end{{{name}}}"), &end);
+    }
+    tex
+}
+
 /// HTML needs no namespace on `<math>`, and this one is most of a short formula.
 const NAMESPACE: &str = r#" xmlns="http://www.w3.org/1998/Math/MathML""#;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_kind_of_matrix_is_set() {
+        for (name, ..) in MATRICES {
+            let tex = format!(r"\begin{{{name}}} 1 & 2 \\ 3 & 4 \end{{{name}}}x");
+            let html = render(&tex, &katex::Opts::default()).unwrap();
+            assert_eq!(html.matches("<mtd>").count(), 4, "{name}");
+        }
+    }
+}
