@@ -10,6 +10,8 @@ mod exercise_grade;
 #[cfg(unix)]
 mod exercise_machine;
 mod exercise_python;
+#[cfg(windows)]
+mod exercise_windows;
 mod list;
 mod readme;
 mod run;
