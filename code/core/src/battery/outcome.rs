@@ -1,9 +1,8 @@
 //! From a statistic to its two tails, and from those to a verdict.
 
 use super::Test;
-use crate::stats::FALSE_ALARM;
-use statrs::function::erf::erfc;
-use statrs::function::gamma::{gamma_lr, gamma_ur};
+use crate::stats::{FALSE_ALARM, gamma_tails};
+use libm::erfc;
 use std::f64::consts::SQRT_2;
 
 /// Both tails of every test share the battery's one false alarm in a million.
@@ -55,7 +54,7 @@ impl Outcome {
     pub(super) fn chi_squared(statistic: f64, degrees_of_freedom: usize) -> Self {
         let expected = degrees_of_freedom as f64;
         let (a, x) = (expected / 2.0, (statistic / 2.0).max(f64::MIN_POSITIVE));
-        Self::new(statistic, expected, (gamma_lr(a, x), gamma_ur(a, x)))
+        Self::new(statistic, expected, gamma_tails(a, x))
     }
 
     /// A large count, spread over its unit interval by `tie_break`.
@@ -81,7 +80,10 @@ impl Outcome {
     pub(super) fn poisson(count: u64, mean: f64, tie_break: f64) -> Self {
         Self::discrete(count, mean, tie_break, |k| match k {
             0 => (0.0, 1.0),
-            _ => (gamma_ur(k as f64, mean), gamma_lr(k as f64, mean)),
+            _ => {
+                let (lower, upper) = gamma_tails(k as f64, mean);
+                (upper, lower)
+            }
         })
     }
 }

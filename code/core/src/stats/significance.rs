@@ -1,6 +1,7 @@
 //! The probability of a discrepancy at least as large as the one observed.
 
-use statrs::function::{beta::beta_reg, erf::erfc, gamma::gamma_ur};
+use super::gamma_tails;
+use statrs::function::{beta::beta_reg, erf::erfc};
 
 /// How often one of the book's statistical checks fails a correct program.
 ///
@@ -48,7 +49,7 @@ pub fn chi_squared_p_value(chi_squared: f64, degrees_of_freedom: u64) -> f64 {
     } else if chi_squared <= 0.0 || degrees_of_freedom == 0 {
         1.0
     } else {
-        gamma_ur(degrees_of_freedom as f64 / 2.0, chi_squared / 2.0)
+        gamma_tails(degrees_of_freedom as f64 / 2.0, chi_squared / 2.0).1
     }
 }
 
