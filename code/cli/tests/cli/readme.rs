@@ -22,9 +22,13 @@ fn its_output_is_real() {
 
 #[test]
 fn it_counts_the_exercises() {
+    let all = monte_exercises::all();
+    assert!(
+        all.iter().all(|each| each.is_set_in(monte_exercises::Language::Python))
+    );
     let count = json("exercise list --json").as_array().unwrap().len();
     assert!(
-        readme().contains(&format!("the {count} exercises")),
+        readme().contains(&format!("All {count} exercises")),
         "there are {count}"
     );
 }
