@@ -20,7 +20,7 @@ pub const MARK: u8 = 0xff;
 pub const REPLY: u8 = b'R';
 /// The kind of frame that holds the place and message of a panic.
 pub const PANIC: u8 = b'P';
-/// The kind of frame that says that [`MOST_MEMORY`] was not enough.
+/// The kind of frame that says that `MOST_MEMORY` was not enough.
 pub const MEMORY: u8 = b'M';
 /// The kind of frame that says that the answer prints without end.
 pub const FLOOD: u8 = b'F';

@@ -66,7 +66,8 @@ fn json(arguments: &str) -> Value {
 fn skip(subject: &str, reason: &str) {
     assert!(std::env::var_os("CI").is_none(), "{reason}");
     // Unlike `eprint!`, this is shown for a test that passes.
-    writeln!(std::io::stderr(), "SKIPPED {subject}: {}", reason.trim_end()).unwrap();
+    let line = format!("SKIPPED {subject}: {}\n", reason.trim_end());
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
 }
 
 /// Asserts status 2, no output, and a message that contains `cause`.
