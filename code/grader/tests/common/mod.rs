@@ -20,7 +20,8 @@ pub fn has_python(subject: &str) -> bool {
             if env::var_os("CI").is_none() =>
         {
             // Unlike `eprintln!`, this is shown for a test that passes.
-            writeln!(io::stderr(), "SKIPPED {subject}: {error}").unwrap();
+            let line = format!("SKIPPED {subject}: {error}\n");
+            io::stderr().write_all(line.as_bytes()).unwrap();
             false
         }
         Err(error) => panic!("{error}"),
