@@ -200,12 +200,13 @@ const MISTAKES: &[Mistake] = &[
 
 /// One share could come from many mistakes. These shields, each with its
 /// number of neutrons, tell them apart.
-const PROBES: [(Shield, u64); 5] = [
+const PROBES: [(Shield, u64); 6] = [
     (Shield { depth: 4.0, free_path: 0.5, scatter: 0.6 }, 50_000),
     (Shield { depth: 2.0, free_path: 1.5, scatter: 0.75 }, 50_000),
     (Shield { depth: 1.0, free_path: 0.5, scatter: 0.35 }, 50_000),
     (Shield { depth: 3.0, free_path: 1.5, scatter: 1.0 }, 10_000),
     (Shield { depth: 1.0, free_path: 1.5, scatter: 0.0 }, 10_000),
+    (Shield { depth: 1.0, free_path: 1.5, scatter: 0.5 }, 100_000),
 ];
 
 /// Whether a count fits a share, which may itself be from simulated neutrons.
