@@ -157,5 +157,11 @@ test("the wasm is under 500 kB, and only a page with a lab fetches it", async ()
     await page.close();
     return count > 0;
   };
-  assert.deepEqual([await fetches("preface.html"), await fetches(pages.get("darts"))], [false, true]);
+  assert.equal(await fetches("preface.html"), false);
+
+  // On a busy machine the network can fall idle before the lab is asked for.
+  const page = await browser.newPage();
+  const request = page.context().waitForEvent("request", (each) => /\/labs\//.test(each.url()));
+  await Promise.all([request, page.goto(site.base + pages.get("darts"))]);
+  await page.close();
 });
