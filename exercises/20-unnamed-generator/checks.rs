@@ -186,7 +186,13 @@ fn warmed(trial: &Trial, runs: &[Measured]) -> Verdict {
         .all(|run| run.all.as_ref().is_some_and(|all| run.is_heat_of(all)));
     // An answer that draws numbers of its own, as for a bootstrap, cannot be replayed.
     let spare: Option<Vec<isize>> = runs.iter().map(Measured::spare).collect();
-    let spare = spare.and_then(|spare| spare.into_iter().min());
+    // Its replay can still fall into step by chance, and then the counts are erratic.
+    let is_regular = |spare: &Vec<isize>| {
+        let thousands = runs.iter().map(|run| run.cold.len() as isize / 1000);
+        spare.iter().all(|&each| each == spare[0])
+            || spare.iter().copied().eq(thousands.map(|count| count * spare[0]))
+    };
+    let spare = spare.filter(is_regular).and_then(|spare| spare.into_iter().min());
     // One warm-up in twenty ends with all spins aligned, and then a restart leaves no trace.
     let restarts = runs.iter().filter(|run| run.is_restarted).count() >= 2;
     let unmeasured =
